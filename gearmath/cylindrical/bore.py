@@ -1,0 +1,91 @@
+"""The bore and its parallel keyway."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from gearmath.cylindrical.accuracy import least_thickness
+from gearmath.messages import ParameterError, round_down, round_up
+
+if TYPE_CHECKING:
+    from gearmath.cylindrical.gear import Gear
+
+# DIN 6885-1: largest shaft diameter, key width b, and depth t2 in the hub, in mm.
+_SMALLEST_KEYED_SHAFT = 6
+_KEYS = (
+    (8, 2, 1.0), (10, 3, 1.4), (12, 4, 1.8), (17, 5, 2.3), (22, 6, 2.8), (30, 8, 3.3),
+    (38, 10, 3.3), (44, 12, 3.3), (50, 14, 3.8), (58, 16, 4.3), (65, 18, 4.4), (75, 20, 4.9),
+    (85, 22, 5.4), (95, 25, 5.4), (110, 28, 6.4), (130, 32, 7.4), (150, 36, 8.4), (170, 40, 9.4),
+    (200, 45, 10.4), (230, 50, 11.4),
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Bore:
+    """A round hole. Its keyway, if it has a width, is centered on +X."""
+
+    radius: float
+    keyway_width: float = 0.0
+    keyway_depth: float = 0.0  # beyond the radius, on the keyway's center line
+
+    @property
+    def reach(self) -> float:
+        """The largest distance from the axis."""
+        return math.hypot(self.radius + self.keyway_depth, self.keyway_width / 2)
+
+
+def bore_of(gear: Gear) -> Bore | None:
+    """Return a gear's bore, or raise `ParameterError` where it does not fit."""
+    diameter, least = gear.bore_diameter, least_thickness(gear.module)
+    if diameter == 0 and not gear.keyway:
+        return None
+    room = gear.root_diameter / 2 - least
+    if diameter == 0:
+        raise ParameterError("A `keyway` needs a bore, but `bore_diameter` is 0 mm. Give one.")
+    if not least <= diameter / 2 <= room:
+        raise ParameterError(
+            "`bore_diameter` is {value:g} mm, but must be 0, or from {least:g} to {most:g} mm to "
+            "stay inside the root circle.",
+            value=diameter,
+            least=round_up(2 * least),
+            most=round_down(2 * room),
+        )
+    if not gear.keyway:
+        return Bore(diameter / 2)
+
+    width, depth = gear.keyway_width, gear.keyway_depth
+    if width == 0 or depth == 0:
+        standard_width, standard_depth = _standard_key(diameter)
+        width, depth = width or standard_width, depth or standard_depth
+    if not least <= width <= diameter - least:
+        raise ParameterError(
+            "`keyway_width` is {value:g} mm, but must be from {least:g} to {most:g} mm to fit the "
+            "bore.",
+            value=width,
+            least=round_up(least),
+            most=round_down(diameter - least),
+        )
+    bore = Bore(diameter / 2, width, max(depth, least / 8))
+    if bore.reach > room:
+        raise ParameterError(
+            "The keyway breaks through the root circle: `keyway_depth` is {value:g} mm, and there "
+            "is room for {most:g} mm. Use less depth or a smaller `bore_diameter`.",
+            value=depth,
+            most=max(0.0, round_down(math.sqrt(room**2 - width**2 / 4) - diameter / 2)),
+        )
+    return bore
+
+
+def _standard_key(diameter: float) -> tuple[float, float]:
+    for largest, width, depth in _KEYS:
+        if _SMALLEST_KEYED_SHAFT <= diameter <= largest:
+            return width, depth
+    raise ParameterError(
+        "`bore_diameter` is {value:g} mm, and standard keys are known from {least:g} to {most:g} "
+        "mm. Give `keyway_width` and `keyway_depth`.",
+        value=diameter,
+        least=_SMALLEST_KEYED_SHAFT,
+        most=_KEYS[-1][0],
+    )

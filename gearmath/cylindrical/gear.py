@@ -1,0 +1,232 @@
+"""The gear as users describe it: its parameters, and the sizes that follow from them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from gearmath.cylindrical.accuracy import least_thickness
+from gearmath.cylindrical.advice import warnings_of
+from gearmath.cylindrical.bore import bore_of
+from gearmath.cylindrical.inspection import balls_of, chord_of, span_of
+from gearmath.cylindrical.meridian import (
+    MeridianBasis,
+    MeridianShape,
+    check_meridian_depth,
+    meridian_of,
+)
+from gearmath.cylindrical.tooth import check_tip, tooth_of
+from gearmath.declarations import Unit, check_parameters, parameter, result
+from gearmath.messages import ParameterError, round_up
+
+
+class Hand(str, Enum):
+    """A right hand winds counter-clockwise as z grows."""
+
+    RIGHT = "Right"
+    LEFT = "Left"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gear:
+    """An external spur or helical gear, as a rack cutter leaves it. Terms follow ISO 21771.
+
+    Its axis is Z and its faces are at z = 0 and z = `face_width`. At z = 0 a tooth is centered on
+    +X. The defaults are ISO 53 profile A. A gear that cannot exist raises `ParameterError`.
+    """
+
+    # fmt: off
+    teeth: int = parameter(
+        20, "Teeth", "Number of teeth.",
+        group="Gear", limits=(3, 5000))
+    module: float = parameter(
+        2.0, "Module", "Normal module: the pitch across the teeth, divided by π.",
+        group="Gear", unit=Unit.LENGTH, limits=(0.01, 200))
+    face_width: float = parameter(
+        20.0, "Face width", "Width along the axis. 0 gives the flat outline.",
+        group="Gear", unit=Unit.LENGTH, limits=(0, 10_000))
+    helix_angle: float = parameter(
+        0.0, "Helix angle", "Angle of the teeth to the axis on the reference cylinder. 0 is spur.",
+        group="Gear", unit=Unit.ANGLE, limits=(0, 75))
+    hand: Hand | str = parameter(
+        Hand.RIGHT, "Hand", "A right hand winds counter-clockwise as z grows.",
+        group="Gear", needs="helix_angle")
+    herringbone: bool = parameter(
+        False, "Herringbone", "Reverse the hand at the middle of the face.",
+        group="Gear", needs="helix_angle")
+    profile_shift: float = parameter(
+        0.0, "Profile shift", "How far the cutter is drawn back from the axis, in normal modules.",
+        group="Gear", limits=(-3, 3))
+
+    pressure_angle: float = parameter(
+        20.0, "Pressure angle",
+        "Normal pressure angle of the drive flank, which faces counter-clockwise seen from +Z.",
+        group="Profile", unit=Unit.ANGLE, limits=(10, 45))
+    asymmetric: bool = parameter(
+        False, "Asymmetric", "Give the coast flank a pressure angle of its own.",
+        group="Profile")
+    coast_pressure_angle: float = parameter(
+        20.0, "Coast pressure angle", "Normal pressure angle of the coast flank.",
+        group="Profile", unit=Unit.ANGLE, limits=(10, 45), needs="asymmetric")
+    addendum_coefficient: float = parameter(
+        1.0, "Addendum", "Height of the tip above the shifted reference circle, in modules.",
+        group="Profile", limits=(-2, 3))
+    dedendum_coefficient: float = parameter(
+        1.25, "Dedendum", "Depth of the root below the shifted reference circle, in modules.",
+        group="Profile", limits=(0, 3))
+    root_fillet_coefficient: float = parameter(
+        0.38, "Cutter tip radius", "Rounding of the cutter's tip, in modules. 0 is a sharp cutter.",
+        group="Profile", limits=(0, 2))
+    tooth_thinning: float = parameter(
+        0.0, "Tooth thinning", "Normal thickness taken off at the reference cylinder, for backlash.",
+        group="Profile", unit=Unit.LENGTH, limits=(0, 200))
+    thinning_deepens_root: bool = parameter(
+        False, "Thinning deepens root",
+        "Thin the teeth by feeding the cutter deeper. Otherwise the root circle stays.",
+        group="Profile", needs="tooth_thinning")
+
+    tip_chamfer: float = parameter(
+        0.0, "Tip chamfer", "45° chamfer on both ends of the tips. The lower tip counts.",
+        group="Meridian", unit=Unit.LENGTH, limits=(0, 1000))
+    meridian_shape: MeridianShape | str = parameter(
+        MeridianShape.STRAIGHT, "Shape",
+        "How the top land runs through its points. An arc takes three. Straight ignores them.",
+        group="Meridian")
+    meridian_basis: MeridianBasis | str = parameter(
+        MeridianBasis.RADIUS, "Drops along",
+        "Take the drops off the tip radius, or off the drive flank's path of contact.",
+        group="Meridian", needs="meridian_shape")
+    meridian_positions: Sequence[float] = parameter(
+        (0.0, 0.5, 1.0), "Positions", "Places of the points, from 0 to 1 over the face width.",
+        group="Meridian", limits=(0, 1), needs="meridian_shape")
+    meridian_drops: Sequence[float] = parameter(
+        (0.0, 0.0, 0.0), "Drops", "What is taken off the tip at each position.",
+        group="Meridian", unit=Unit.LENGTH, limits=(0, 10_000), needs="meridian_shape")
+
+    bore_diameter: float = parameter(
+        0.0, "Bore diameter", "Diameter of the hole along the axis. 0 is none.",
+        group="Bore", unit=Unit.LENGTH, limits=(0, 1_000_000))
+    keyway: bool = parameter(
+        False, "Keyway", "Cut a keyway for a parallel key, toward +X.",
+        group="Bore")
+    keyway_width: float = parameter(
+        0.0, "Keyway width", "0 takes the width from DIN 6885-1.",
+        group="Bore", unit=Unit.LENGTH, limits=(0, 100_000), needs="keyway")
+    keyway_depth: float = parameter(
+        0.0, "Keyway depth", "Depth t2 beyond the bore. 0 takes it from DIN 6885-1.",
+        group="Bore", unit=Unit.LENGTH, limits=(0, 100_000), needs="keyway")
+
+    span_teeth: int = parameter(
+        0, "Teeth to span", "Teeth between the anvils for the span. 0 picks a good count.",
+        group="Inspection", limits=(0, 5000))
+    ball_diameter: float = parameter(
+        0.0, "Ball or pin diameter", "For the size over balls. 0 picks a good diameter.",
+        group="Inspection", unit=Unit.LENGTH, limits=(0, 1000))
+    # fmt: on
+
+    def __post_init__(self) -> None:
+        check_parameters(self)
+        narrowest = 10 * least_thickness(self.module)
+        if 0 < self.face_width < narrowest:
+            raise ParameterError(
+                "`face_width` is {value:g} mm, but must be 0 or at least {least:g} mm.",
+                value=self.face_width,
+                least=round_up(narrowest, 4),
+            )
+        check_tip(self, meridian_of(self).highest)
+        check_meridian_depth(self)
+        bore_of(self)
+
+    @property
+    @result("Reference diameter", "Sizes")
+    def reference_diameter(self) -> float:
+        """Diameter of the circle that the cutter rolls on."""
+        return self.teeth * self.module / math.cos(math.radians(self.helix_angle))
+
+    @property
+    @result("Tip diameter", "Sizes")
+    def tip_diameter(self) -> float:
+        """Diameter of the tips, before the meridian and the chamfer lower them."""
+        addendum = (self.addendum_coefficient + self.profile_shift) * self.module
+        return self.reference_diameter + 2 * addendum
+
+    @property
+    @result("Root diameter", "Sizes")
+    def root_diameter(self) -> float:
+        """Diameter at the bottom of the gaps."""
+        return 2 * tooth_of(self).root_radius
+
+    @property
+    @result("Base diameter", "Sizes")
+    def base_diameter(self) -> float:
+        """Diameter of the drive flank's base circle."""
+        return 2 * tooth_of(self).drive.base_radius
+
+    @property
+    @result("Root form diameter", "Sizes")
+    def root_form_diameter(self) -> float:
+        """Diameter at which the drive flank's involute begins."""
+        return 2 * tooth_of(self).drive.form_radius
+
+    @property
+    @result("Tooth thickness", "Sizes")
+    def tooth_thickness(self) -> float:
+        """Normal arc thickness on the reference cylinder."""
+        return 2 * tooth_of(self).drive.cutter.half_thickness
+
+    @property
+    @result("Tip thickness", "Sizes")
+    def tip_thickness(self) -> float:
+        """Normal arc thickness where the top land is highest."""
+        radius = meridian_of(self).highest
+        lead_slope = math.tan(math.radians(self.helix_angle)) * 2 * radius / self.reference_diameter
+        return float(tooth_of(self).thickness_at(radius)) / math.hypot(1, lead_slope)
+
+    @property
+    @result("Span", "Measurements")
+    def span(self) -> float | None:
+        """Base tangent length over the spanned teeth. Asymmetric teeth have none."""
+        span = span_of(self)
+        return span.length if span else None
+
+    @property
+    @result("Spanned teeth", "Measurements", Unit.NONE, int)
+    def spanned_teeth(self) -> int | None:
+        """Number of teeth that the span is measured over."""
+        span = span_of(self)
+        return span.teeth if span else None
+
+    @property
+    @result("Size over balls", "Measurements")
+    def size_over_balls(self) -> float | None:
+        """Size over two balls. It holds for pins too, except on helical gears with odd teeth."""
+        balls = balls_of(self)
+        return balls.size if balls else None
+
+    @property
+    @result("Ball diameter used", "Measurements")
+    def ball_diameter_used(self) -> float | None:
+        """Diameter of the balls that the size is measured over."""
+        balls = balls_of(self)
+        return balls.diameter if balls else None
+
+    @property
+    @result("Chordal thickness", "Measurements")
+    def chordal_thickness(self) -> float | None:
+        """Normal chord across a tooth on the reference cylinder."""
+        chord = chord_of(self)
+        return chord[0] if chord else None
+
+    @property
+    @result("Chordal height", "Measurements")
+    def chordal_height(self) -> float | None:
+        """Depth of that chord below the highest point of the top land."""
+        chord = chord_of(self)
+        return chord[1] if chord else None
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about this gear, with the remedy."""
+        return tuple(warnings_of(self))

@@ -1,0 +1,273 @@
+"""The meridian: the tip radius along the face width.
+
+It is the lowest of the tip cylinder, the shape that the user gives, and the two tip chamfers.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache
+from itertools import combinations, pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from gearmath.cylindrical.accuracy import least_thickness, tolerance
+from gearmath.cylindrical.tooth import tooth_of
+from gearmath.geometry.arrays import Floats, Function
+from gearmath.geometry.solve import crossings, turning_points
+from gearmath.messages import ParameterError, round_down, round_up
+
+if TYPE_CHECKING:
+    from gearmath.cylindrical.gear import Gear
+
+_STEEPEST_ARC = 85.0  # degrees from the axis
+
+
+class MeridianShape(str, Enum):
+    """How the meridian's points are joined."""
+
+    STRAIGHT = "Straight"
+    POLYLINE = "Polyline"
+    ARC = "Arc"
+    SPLINE = "Spline"
+
+
+class MeridianBasis(str, Enum):
+    """What the meridian's drops are taken off."""
+
+    RADIUS = "Radius"
+    LINE_OF_ACTION = "Line of action"
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """A smooth radius over z. `joints` are where it is only twice differentiable."""
+
+    radius: Function
+    straight: bool
+    joints: tuple[float, ...] = ()
+
+    def grid(self, start: float, end: float) -> Floats:
+        """Return places close enough together to show every bend."""
+        breaks = [start, *(z for z in self.joints if start < z < end), end]
+        return np.unique([np.linspace(z0, z1, 17) for z0, z1 in pairwise(breaks)])
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """The stretch of a contour between two corners of the meridian."""
+
+    contour: Contour
+    start: float
+    end: float
+
+    def extreme_radii(self) -> Floats:
+        """Return the radii at both ends and at each crest or trough."""
+        if self.contour.straight:
+            return self.contour.radius(np.array([self.start, self.end]))
+        grid = self.contour.grid(self.start, self.end)
+        return self.contour.radius(turning_points(self.contour.radius, grid))
+
+
+class Meridian:
+    """Smooth pieces from z = 0 to the face width."""
+
+    def __init__(self, pieces: list[Piece]) -> None:
+        self.pieces = pieces
+        self.corners = np.array([piece.start for piece in pieces[1:]])
+        radii = np.concatenate([piece.extreme_radii() for piece in pieces])
+        self.lowest, self.highest = float(radii.min()), float(radii.max())
+
+    def piece_at(self, z: float) -> Piece:
+        """Return the piece that holds a place."""
+        return self.pieces[int(np.searchsorted(self.corners, z))]
+
+    def radius(self, z: Floats | float) -> Floats:
+        """Return the tip radius at the given places."""
+        places = np.asarray(z, dtype=float)
+        owners = np.searchsorted(self.corners, places)
+        radii = np.empty_like(places)
+        for owner in np.unique(owners):
+            radii[owners == owner] = self.pieces[owner].contour.radius(places[owners == owner])
+        return radii
+
+
+@lru_cache(maxsize=64)
+def meridian_of(gear: Gear) -> Meridian:
+    """Return a gear's meridian. A flat outline has the plain tip circle."""
+    tip_radius, width = gear.tip_diameter / 2, gear.face_width
+    cylinder = _line(0.0, tip_radius, 0.0)
+    if width == 0:
+        return Meridian([Piece(cylinder, 0.0, 0.0)])
+    limits = [cylinder]
+    if gear.tip_chamfer > 0:
+        edge = tip_radius - gear.tip_chamfer
+        limits += [_line(0.0, edge, 1.0), _line(width, edge, -1.0)]
+    if gear.meridian_shape == MeridianShape.STRAIGHT:
+        shaped = [Piece(cylinder, 0.0, width)]
+    else:
+        shaped = _shaped_pieces(gear)
+
+    pieces: list[Piece] = []
+    for given in shaped:
+        for piece in _lowest_pieces(given, limits, depth=tolerance(gear.module) / 100):
+            if pieces and pieces[-1].contour is piece.contour:
+                pieces[-1] = Piece(piece.contour, pieces[-1].start, piece.end)
+            else:
+                pieces.append(piece)
+    return Meridian(pieces)
+
+
+def check_meridian_depth(gear: Gear) -> None:
+    """Refuse a chamfer or a meridian that reaches below the form circle."""
+    tooth, tip_radius = tooth_of(gear), gear.tip_diameter / 2
+    floor = tooth.form_radius - tolerance(gear.module) / 100
+    if meridian_of(gear).lowest >= floor:
+        return
+    if tip_radius - gear.tip_chamfer < floor:
+        raise ParameterError(
+            "The chamfer reaches below the form circle, where the involute ends: `tip_chamfer` is "
+            "{value:g} mm, and at most {most:g} mm works.",
+            value=gear.tip_chamfer,
+            most=round_down(largest_drop(gear, MeridianBasis.RADIUS)),
+        )
+    raise ParameterError(
+        "The meridian reaches below the form circle, where the involute ends: `meridian_drops` go "
+        "up to {value:g} mm, and the curve through them may drop at most {most:g} mm.",
+        value=max(gear.meridian_drops),
+        most=round_down(largest_drop(gear, gear.meridian_basis)),
+    )
+
+
+def largest_drop(gear: Gear, basis: MeridianBasis | str) -> float:
+    """Return the drop that brings the tip down to the form circle."""
+    tooth, tip_radius = tooth_of(gear), gear.tip_diameter / 2
+    if basis == MeridianBasis.RADIUS:
+        return tip_radius - tooth.form_radius
+    rolls = tooth.drive.roll_at(np.array([tip_radius, tooth.form_radius]))
+    return float(tooth.drive.base_radius * (rolls[0] - rolls[1]))
+
+
+def _line(z: float, value: float, slope: float) -> Contour:
+    return Contour(lambda places: value + slope * (places - z), straight=True)
+
+
+def _lowest_pieces(given: Piece, limits: list[Contour], depth: float) -> list[Piece]:
+    """Split a piece where it or the limits cross, and keep the lowest contour of each part."""
+    contours = [*limits, given.contour] if given.contour not in limits else limits
+    if len(contours) == 1:
+        return [given]
+    breaks = {given.start, given.end}
+    for first, second in combinations(contours, 2):
+        breaks.update(_meetings(first, second, given, depth))
+    pieces = []
+    for start, end in pairwise(sorted(breaks)):
+        grid = given.contour.grid(start, end)
+        means = np.array([contour.radius(grid).mean() for contour in contours])
+        # Where the given shape runs along a limit, the limit stands for both.
+        lowest = contours[int(np.argmax(means <= means.min() + depth / 100))]
+        pieces.append(Piece(lowest, start, end))
+    return pieces
+
+
+def _meetings(first: Contour, second: Contour, within: Piece, depth: float) -> list[float]:
+    def gap(z: Floats) -> Floats:
+        return first.radius(z) - second.radius(z)
+
+    if not (first.straight and second.straight):
+        return crossings(gap, within.contour.grid(within.start, within.end), depth)
+    before, after = gap(np.array([within.start, within.end]))
+    if before * after >= 0 or min(abs(before), abs(after)) <= depth:
+        return []
+    return [float(within.start + (within.end - within.start) * before / (before - after))]
+
+
+def _shaped_pieces(gear: Gear) -> list[Piece]:
+    _check_points(gear)
+    places = gear.face_width * np.array(gear.meridian_positions)
+    drops = np.array(gear.meridian_drops)
+    tip_radius, flank = gear.tip_diameter / 2, tooth_of(gear).drive
+    by_radius = gear.meridian_basis == MeridianBasis.RADIUS
+    tip_path = flank.base_radius * flank.roll_at(tip_radius)
+
+    def contour(drop: Function, straight: bool, joints: tuple[float, ...] = ()) -> Contour:
+        def radius(z: Floats) -> Floats:
+            if by_radius:
+                return tip_radius - drop(z)
+            # A path that ends past the base tangent point must come out too low, not mirrored.
+            path = tip_path - drop(z)
+            return np.hypot(flank.base_radius, np.maximum(path, 0)) + np.minimum(path, 0)
+
+        return Contour(radius, straight, joints)
+
+    slopes = np.diff(drops) / np.diff(places)
+    bends = np.flatnonzero(np.abs(np.diff(slopes)) > 1e-12) + 1
+    if gear.meridian_shape == MeridianShape.POLYLINE or not len(bends):
+        return [
+            Piece(
+                contour(_line(places[i], drops[i], slopes[i]).radius, by_radius or not slopes[i]),
+                float(places[i]),
+                float(places[j]),
+            )
+            for i, j in pairwise([0, *bends, len(places) - 1])
+        ]
+    if gear.meridian_shape == MeridianShape.ARC:
+        curve = contour(_arc(places, drops), straight=False)
+    else:
+        curve = contour(CubicSpline(places, drops), False, tuple(places[1:-1]))
+    return [Piece(curve, 0.0, gear.face_width)]
+
+
+def _arc(places: Floats, drops: Floats) -> Function:
+    """Return the circle through three points as drop over z, exact however flat it is."""
+    first, middle, last = places + 1j * drops
+    turn = np.angle((last - middle) / (middle - first))  # half of what the whole arc turns
+    chord = np.angle(last - first)
+    if abs(chord) + abs(turn) > math.radians(_STEEPEST_ARC):
+        raise ParameterError(
+            "The arc through `meridian_drops` {drops} is steeper than {most:g}° at an end. "
+            "Use smaller drops, or move the middle point toward the middle of the face.",
+            drops=drops.tolist(),
+            most=_STEEPEST_ARC,
+        )
+    curvature = 2 * math.sin(turn) / abs(last - first)
+    first_sine, first_cosine = math.sin(chord - turn), math.cos(chord - turn)
+
+    def drop(z: Floats) -> Floats:
+        sine = first_sine + curvature * z
+        return np.asarray(
+            drops[0] + z * (first_sine + sine) / (first_cosine + np.sqrt(1 - sine**2))
+        )
+
+    return drop
+
+
+def _check_points(gear: Gear) -> None:
+    positions, drops = list(gear.meridian_positions), list(gear.meridian_drops)
+    if len(positions) != len(drops):
+        raise ParameterError(
+            "`meridian_positions` has {positions} values and `meridian_drops` has {drops}. "
+            "Give one drop for each position.",
+            positions=len(positions),
+            drops=len(drops),
+        )
+    if gear.meridian_shape == MeridianShape.ARC and len(positions) != 3:
+        raise ParameterError(
+            "`meridian_positions` is {value}, but an arc takes exactly 3 points.", value=positions
+        )
+    step = least_thickness(gear.module) / gear.face_width
+    if len(positions) < 2 or positions[0] != 0 or positions[-1] != 1:
+        raise ParameterError(
+            "`meridian_positions` is {value}, but must begin with 0 and end with 1.",
+            value=positions,
+        )
+    if np.diff(positions).min() < step:
+        raise ParameterError(
+            "`meridian_positions` is {value}, but must rise in steps of at least {step:g}.",
+            value=positions,
+            step=round_up(step, 6),
+        )

@@ -1,0 +1,155 @@
+"""One declaration for each parameter and result: label, unit, default, limits and help.
+
+Validation, FreeCAD's properties, the panel's fields and the reference page derive from these.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+import numbers
+import reprlib
+from collections.abc import Callable, Iterable, Mapping
+from enum import Enum
+from functools import cache
+from typing import Any, TypeVar
+
+from gearmath.messages import ParameterError
+
+T = TypeVar("T")
+Getter = TypeVar("Getter", bound=Callable[..., object])
+
+MAX_LIST_LENGTH = 200
+
+
+class Unit(Enum):
+    """What a number measures."""
+
+    NONE = ""
+    LENGTH = "mm"
+    ANGLE = "°"
+
+
+@dataclasses.dataclass(frozen=True)
+class Declaration:
+    """What is known of a parameter or a result. Its type is that of the default."""
+
+    label: str
+    help: str
+    default: Any
+    group: str
+    unit: Unit = Unit.NONE
+    limits: tuple[float, float] = (-math.inf, math.inf)
+    needs: str | None = None  # the parameter that must differ from its default for this to count
+
+    def checked(self, name: str, value: object) -> Any:
+        """Return the value as the declared type, or raise `ParameterError`."""
+        if isinstance(self.default, Enum):
+            return _choice(name, value, type(self.default))
+        if isinstance(self.default, bool):
+            return _switch(name, value)
+        if isinstance(self.default, tuple):
+            return tuple(self._number(name, item) for item in _items(name, value))
+        number = self._number(name, value)
+        if isinstance(self.default, float):
+            return number
+        if not number.is_integer():
+            raise ParameterError(
+                "`{name}` is {value}, but must be a whole number.", name=name, value=number
+            )
+        return int(number)
+
+    def _number(self, name: str, value: object) -> float:
+        low, high = self.limits
+        if isinstance(value, numbers.Real) and not isinstance(value, bool):
+            if not (value < low or high < value) and math.isfinite(value):
+                return float(value)
+            shown = str(value)
+        else:
+            shown = reprlib.repr(value)
+        raise ParameterError(
+            "`{name}` is {value}, but must be a number from {low:g} to {high:g}{unit}.",
+            name=name,
+            value=shown,
+            low=low,
+            high=high,
+            unit=" mm" if self.unit is Unit.LENGTH else self.unit.value,
+        )
+
+
+def _choice(name: str, value: object, choices: type[Enum]) -> Enum:
+    for choice in choices:
+        if isinstance(value, str) and value.casefold() == choice.value.casefold():
+            return choice
+    raise ParameterError(
+        "`{name}` is {value}, but must be one of {choices}.",
+        name=name,
+        value=reprlib.repr(value),
+        choices=", ".join(repr(choice.value) for choice in choices),
+    )
+
+
+def _switch(name: str, value: object) -> bool:
+    if isinstance(value, Iterable) or value not in (False, True):
+        raise ParameterError(
+            "`{name}` is {value}, but must be True or False.", name=name, value=reprlib.repr(value)
+        )
+    return bool(value)
+
+
+def _items(name: str, value: Any) -> Iterable[object]:
+    try:
+        fits = not isinstance(value, (str, bytes, Mapping, set)) and len(value) <= MAX_LIST_LENGTH
+    except TypeError:
+        fits = False
+    if not fits:
+        raise ParameterError(
+            "`{name}` is {value}, but must be a list of at most {most} numbers.",
+            name=name,
+            value=reprlib.repr(value),
+            most=MAX_LIST_LENGTH,
+        )
+    return list(value)
+
+
+def parameter(default: T, label: str, help: str, **details: Any) -> T:
+    """Declare a dataclass field. The details are further fields of `Declaration`."""
+    declaration = Declaration(label, help, default, **details)
+    return dataclasses.field(default=default, metadata={"declaration": declaration})
+
+
+@cache
+def parameters_of(kind: type) -> dict[str, Declaration]:
+    """Return the declared parameters of a dataclass, by name."""
+    return {field.name: field.metadata["declaration"] for field in dataclasses.fields(kind)}
+
+
+def result(
+    label: str, group: str, unit: Unit = Unit.LENGTH, kind: type = float
+) -> Callable[[Getter], Getter]:
+    """Declare the getter of a property as a result. Its docstring is the help text."""
+
+    def declare(getter: Getter) -> Getter:
+        text = " ".join((getter.__doc__ or "").split())
+        vars(getter)["declaration"] = Declaration(label, text, kind(), group, unit)
+        return getter
+
+    return declare
+
+
+@cache
+def results_of(kind: type) -> dict[str, Declaration]:
+    """Return the declared results of a class, by name."""
+    getters = {name: getattr(member, "fget", None) for name, member in vars(kind).items()}
+    return {
+        name: vars(getter)["declaration"]
+        for name, getter in getters.items()
+        if hasattr(getter, "declaration")
+    }
+
+
+def check_parameters(instance: object) -> None:
+    """Check each parameter of a frozen dataclass on its own, and convert it to its type."""
+    kind: type = type(instance)
+    for name, declaration in parameters_of(kind).items():
+        object.__setattr__(instance, name, declaration.checked(name, getattr(instance, name)))

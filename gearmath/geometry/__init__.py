@@ -1,0 +1,1 @@
+"""Curves and numerical tools that know nothing of gears. Angles are in radians."""

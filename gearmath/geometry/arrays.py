@@ -1,0 +1,16 @@
+"""Array types. A point of a plane is a complex number, so turning it is a product."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Points = NDArray[np.complex128]
+Function = Callable[[Floats], Floats]
+PlaneCurve = Callable[[Floats], Points]
+
+
+def columns(points: Points) -> Floats:
+    """Return x and y along a new last axis."""
+    return np.stack([points.real, points.imag], axis=-1)

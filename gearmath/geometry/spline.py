@@ -1,0 +1,121 @@
+"""B-splines fitted to a tolerance, with few poles."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+from scipy.interpolate import BSpline, make_lsq_spline
+
+from gearmath.geometry.arrays import Floats, Function, PlaneCurve, Points, columns
+
+_MAX_DEGREE = 9
+_DEGREE = 5  # of splines whose knots adapt
+_MAX_REFINEMENTS = 60
+_MAX_SPANS = 4000
+_SPAN_SAMPLES = np.linspace(0, 1, 12, endpoint=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Spline:
+    """A clamped B-spline with one pole a row, and its largest distance from what it fits."""
+
+    knots: Floats
+    poles: Floats
+    degree: int
+    error: float = 0.0
+
+    def __call__(self, parameters: Floats | float) -> Floats:
+        """Return the points at the given parameters."""
+        return np.asarray(BSpline.construct_fast(self.knots, self.poles, self.degree)(parameters))
+
+    @property
+    def plane_poles(self) -> Points:
+        """The first two coordinates of the poles."""
+        return np.asarray(self.poles[:, 0] + 1j * self.poles[:, 1])
+
+    @property
+    def sites(self) -> Floats:
+        """The poles that reproduce the parameter itself (Greville's abscissae)."""
+        return np.convolve(self.knots[1:-1], np.full(self.degree, 1 / self.degree), "valid")
+
+    def with_poles(self, *coordinates: Floats) -> Spline:
+        """Return a spline on the same knots, with the given columns as its poles."""
+        return replace(self, poles=np.column_stack(coordinates))
+
+
+def fit(
+    function: Function,
+    start: float,
+    end: float,
+    tolerance: float,
+    *,
+    spans: int = 1,
+    joints: Sequence[float] = (),
+) -> Spline:
+    """Fit a function that returns one point a row, exactly at its ends. The result is C2.
+
+    The distance is taken at equal parameters, which bounds the geometric one. The lowest degree
+    that holds the tolerance on even `spans` wins; if none does, the knots adapt. `joints` are
+    parameters where the function is only twice differentiable.
+    """
+    values = function(start + (end - start) * _even_samples(spans))
+    for degree in range(1 if spans == 1 else 3, _MAX_DEGREE + 1):
+        knots, basis, projector = _even_spans(spans, degree)
+        poles = projector @ values
+        error = float(np.sqrt(((basis @ poles - values) ** 2).sum(axis=1).max()))
+        if error <= tolerance:
+            return Spline((1 - knots) * start + knots * end, poles, degree, error)
+    margin = 1e-4 * (end - start)
+    inner = np.array([joint for joint in joints if start + margin < joint < end - margin])
+    return _fit_spans(function, np.array([start, *inner, end]), tolerance)
+
+
+def fit_plane_curve(
+    curve: PlaneCurve, start: float, end: float, tolerance: float, spans: int = 1
+) -> Spline:
+    """Fit a curve of complex points; see `fit`."""
+    return fit(lambda parameters: columns(curve(parameters)), start, end, tolerance, spans=spans)
+
+
+@cache
+def _even_samples(spans: int) -> Floats:
+    """Return samples from 0 to 1 that crowd toward the ends, where a fit's error peaks."""
+    return (1 - np.cos(np.linspace(0, np.pi, 25 + 16 * spans))) / 2
+
+
+@cache
+def _even_spans(spans: int, degree: int) -> tuple[Floats, Floats, Floats]:
+    """Return the knots, the basis at the samples, and the least-squares map to the poles."""
+    knots = np.pad(np.linspace(0.0, 1.0, spans + 1), degree, mode="edge")
+    basis = BSpline(knots, np.eye(spans + degree), degree)(_even_samples(spans))
+    identity = np.eye(len(basis))
+    ends = identity[[0, -1]]
+    inner = np.linalg.pinv(basis[:, 1:-1]) @ (identity - basis[:, [0, -1]] @ ends)
+    return knots, basis, np.vstack([ends[0], inner, ends[1]])
+
+
+def _fit_spans(function: Function, breaks: Floats, tolerance: float) -> Spline:
+    """Halve the worst spans until the fit holds. The given inner breaks stay C2."""
+    repeats = np.concatenate(
+        [np.repeat(breaks[[0, -1]], _DEGREE), np.repeat(breaks[1:-1], _DEGREE - 3)]
+    )
+    for _ in range(_MAX_REFINEMENTS):
+        widths = np.diff(breaks)
+        sites = np.append(breaks[:-1, None] + widths[:, None] * _SPAN_SAMPLES, breaks[-1])
+        values = function(sites)
+        knots = np.sort(np.concatenate([breaks, repeats]))
+        poles = np.ascontiguousarray(make_lsq_spline(sites, values, knots, _DEGREE).c, dtype=float)
+        poles[[0, -1]] = values[[0, -1]]
+        spline = Spline(knots, poles, _DEGREE)
+        errors = np.linalg.norm(spline(sites) - values, axis=1)[:-1].reshape(len(widths), -1)
+        worst = errors.max(axis=1)
+        if worst.max() <= tolerance:
+            return replace(spline, error=float(worst.max()))
+        if len(widths) > _MAX_SPANS:
+            break
+        halved = worst > max(tolerance, worst.max() / 4)
+        breaks = np.sort(np.concatenate([breaks, (breaks[:-1] + widths / 2)[halved]]))
+    raise ArithmeticError(f"No spline holds the tolerance of {tolerance:g} mm.")

@@ -1,0 +1,1 @@
+"""Files that gearmath writes."""

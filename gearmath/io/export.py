@@ -1,0 +1,41 @@
+"""A gear's contour and solid as files."""
+
+from __future__ import annotations
+
+import os
+
+import numpy as np
+
+from gearmath.cylindrical.contour import contour_points
+from gearmath.cylindrical.gear import Gear
+from gearmath.io.files import replacing
+from gearmath.solid.gear import to_brep
+
+
+def save_points(
+    gear: Gear,
+    path: str | os.PathLike[str],
+    spacing: float | None = None,
+    *,
+    z: float = 0.0,
+    one_tooth: bool = False,
+) -> None:
+    """Save `contour_points` as text: x, y and z in mm, one point a line, with no header.
+
+    Commas separate the values in a .csv file, and tabs in any other. A whole contour ends with
+    its first point again, which is how CAD systems know to close the curve.
+    """
+    points = contour_points(gear, spacing, z=z, one_tooth=one_tooth)
+    if not one_tooth:
+        points = np.vstack([points, points[0]])
+    rows = np.column_stack([points, np.full(len(points), z)]).round(9) + 0.0  # no "-0.0"
+    with replacing(path) as scratch, scratch.open("w", encoding="ascii") as file:
+        delimiter = "," if os.fspath(path).lower().endswith(".csv") else "\t"
+        np.savetxt(file, rows, fmt="%.9f", delimiter=delimiter)
+
+
+def save_brep(gear: Gear, path: str | os.PathLike[str]) -> None:
+    """Save `to_brep`, which FreeCAD, Gmsh and other programs built on OCCT read."""
+    text = to_brep(gear)
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="ascii", newline="\n")

@@ -1,0 +1,1 @@
+"""Solids as OCCT BREP text, written without a CAD kernel."""

@@ -1,0 +1,57 @@
+"""The wall of a bore: its cylinder first, then a keyway's three planes."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+from gearmath.cylindrical.bore import Bore
+from gearmath.solid import records
+from gearmath.solid.topology import Edge, Face, Side, Vertex, Wall
+
+
+def bore_wall(bore: Bore, height: float) -> Wall:
+    """Return the wall of a bore from z = 0 to a height, or its outline if that is 0."""
+    opening = math.asin(bore.keyway_width / 2 / bore.radius)
+    bottom = _outline(bore, opening, 0.0)
+    if height == 0:
+        return Wall(1, bottom)
+    top = _outline(bore, opening, height)
+    uprights = [
+        Edge(records.upright(below.start.point), 0.0, height, below.start, above.start)
+        for below, above in zip(bottom, top, strict=True)
+    ]
+    faces = []
+    for index, (below, above) in enumerate(zip(bottom, top, strict=True)):
+        edges = [below, uprights[(index + 1) % len(uprights)], above, uprights[index]]
+        sides = [Side(edge, forward=place < 2) for place, edge in enumerate(edges)]
+        if index == 0:
+            surface = records.cylinder(bore.radius, 0.0)
+            starts = [0j, complex(below.last), 1j * height, complex(below.first)]
+            for side, start, direction in zip(sides, starts, [1, 1j, 1, 1j], strict=True):
+                side.trace = records.segment(start, start + direction, 0.0, 1.0)
+        else:
+            surface = records.wall(
+                below.start.point, (below.end.point - below.start.point) / below.last
+            )
+        faces.append(Face(surface, sides, hollow=True))
+    return Wall(1, bottom, top, faces)
+
+
+def _outline(bore: Bore, opening: float, z: float) -> list[Edge]:
+    circle = records.circle(bore.radius, z, 0.0)
+    if not bore.keyway_width:
+        seam = Vertex(complex(bore.radius), z)
+        return [Edge(circle, 0.0, 2 * math.pi, seam, seam)]
+    mouth = complex(bore.radius * math.cos(opening), bore.keyway_width / 2)
+    floor = complex(bore.radius + bore.keyway_depth, bore.keyway_width / 2)
+    corners = [Vertex(point, z) for point in (mouth.conjugate(), floor.conjugate(), floor, mouth)]
+    edges = [Edge(circle, opening, 2 * math.pi - opening, corners[-1], corners[0])]
+    for start, end in pairwise(corners):
+        length = abs(end.point - start.point)
+        direction = (end.point - start.point) / length
+        line = records.line(
+            (start.point.real, start.point.imag, z), (direction.real, direction.imag, 0)
+        )
+        edges.append(Edge(line, 0.0, length, start, end))
+    return edges

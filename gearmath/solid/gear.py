@@ -1,0 +1,160 @@
+"""A cylindrical gear's faces.
+
+The width is split into bands: at a herringbone's apex, and so that none twists too far. In a band
+each flank is one face, trimmed by the top land, which is split at the meridian's corners.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from gearmath.cylindrical.bore import bore_of
+from gearmath.cylindrical.contour import Part, twist_at
+from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.meridian import meridian_of
+from gearmath.messages import ParameterError
+from gearmath.solid import records
+from gearmath.solid.bore import bore_wall
+from gearmath.solid.brep import outline_text, solid_text
+from gearmath.solid.screw import Screw
+from gearmath.solid.section import FILLETS, FLANK_FIT, MARGIN, Section
+from gearmath.solid.top_land import Station, TopLand
+from gearmath.solid.topology import Edge, Face, Side, Wall
+
+MAX_FACES = 100_000
+_MAX_BAND_TWIST = math.pi / 2
+
+Level = dict[Part, Edge]
+
+
+def to_brep(gear: Gear) -> str:
+    """Return the gear as OCCT BREP text: a solid or, at face width 0, a flat face.
+
+    The first face is the end at z = 0, the second the other end, and the bore follows.
+    """
+    section, bore = Section(gear), bore_of(gear)
+    inner = bore_wall(bore, gear.face_width) if bore else None
+    if gear.face_width == 0:
+        outline = section.edges(0.0, section.top_radius, section.parts)
+        return outline_text(Wall(gear.teeth, list(outline.values())), inner)
+    return solid_text(_toothed_wall(section), inner, gear.face_width)
+
+
+def _toothed_wall(section: Section) -> Wall:
+    gear = section.gear
+    heights = _band_heights(gear)
+    radii = meridian_of(gear).radius(np.array(heights)) + section.lift
+    levels = [section.edges(z, r, section.parts) for z, r in zip(heights, radii, strict=True)]
+    ends = [
+        Station(z, float(radius), level[Part.TIP])
+        for z, radius, level in zip(heights, radii, levels, strict=True)
+    ]
+    faces = []
+    for (below, above), (start, end) in zip(pairwise(levels), pairwise(ends), strict=True):
+        faces += _Band(section, below, above, start, end).faces
+    return Wall(gear.teeth, list(levels[0].values()), list(levels[-1].values()), faces)
+
+
+def _band_heights(gear: Gear) -> list[float]:
+    hands = 2 if gear.herringbone and gear.helix_angle else 1
+    twist = abs(float(twist_at(gear, gear.face_width / hands)))
+    bands = hands * max(1, math.ceil(twist / _MAX_BAND_TWIST))
+    faces = gear.teeth * (len(Part) * bands + len(meridian_of(gear).corners))
+    if faces > MAX_FACES:
+        raise ParameterError(
+            "The solid would have {faces} faces, and the limit is {most}: `teeth` is {teeth} and "
+            "`face_width` is {width:g} mm. Use fewer teeth, less width or fewer meridian points.",
+            faces=faces,
+            most=MAX_FACES,
+            teeth=gear.teeth,
+            width=gear.face_width,
+        )
+    return [gear.face_width * (band / bands) for band in range(bands + 1)]
+
+
+class _Band:
+    """The faces of one tooth between two levels. Each has u counter-clockwise and v upward."""
+
+    def __init__(
+        self, section: Section, below: Level, above: Level, start: Station, end: Station
+    ) -> None:
+        self._section, self._below, self._above = section, below, above
+        self._start, self._end = start, end
+        gear = section.gear
+        twists = float(twist_at(gear, start.z)), float(twist_at(gear, end.z))
+        fit = FLANK_FIT * section.tolerance
+        self._screw = Screw((start.z, end.z), twists, section.top_radius, fit)
+        self._lands = [
+            TopLand(section, self._screw, meridian_of(gear).piece_at((a.z + b.z) / 2).contour, a, b)
+            for a, b in pairwise(self._stations())
+        ]
+        self._rails = {
+            part: self._rail(part)
+            for part in section.parts
+            if part not in (Part.TIP, Part.DRIVE_FLANK)
+        }
+        self.faces: list[Face] = []
+        for part, following in pairwise([*section.parts, section.parts[0]]):
+            if part is Part.TIP:
+                self.faces += [land.face for land in self._lands]
+            else:
+                self.faces.append(self._face(part, following))
+
+    def _stations(self) -> list[Station]:
+        """Return both ends and, between them, each corner that leaves room for an edge."""
+        section, end = self._section, self._end
+        meridian = meridian_of(section.gear)
+        corners = meridian.corners[(self._start.z < meridian.corners) & (meridian.corners < end.z)]
+        stations = [self._start]
+        for z in corners.tolist():
+            radius = float(meridian.radius(z)) + section.lift
+            room = min(math.hypot(z - s.z, radius - s.radius) for s in (stations[-1], end))
+            if room > section.shortest:
+                stations.append(Station(z, radius, section.edges(z, radius, [Part.TIP])[Part.TIP]))
+        return [*stations, end]
+
+    def _rail(self, part: Part) -> Edge:
+        """Return the edge along which a part begins."""
+        section, screw = self._section, self._screw
+        curve = screw.path(section.start_point(part, section.top_radius))
+        before = section.parts[section.parts.index(part) - 1]
+        error = section.gaps[part] + (screw.error if Part.ROOT in (part, before) else 0.0)
+        ends = self._below[part].start, self._above[part].start
+        return Edge(curve, screw.start, screw.end, *ends, MARGIN * error)
+
+    def _face(self, part: Part, following: Part) -> Face:
+        section, screw = self._section, self._screw
+        low, high = screw.start, screw.end
+        if part is Part.ROOT:
+            seam = float(screw.twist((low + high) / 2)) - math.pi
+            surface = records.cylinder(section.root_radius, seam)
+            offsets = [float(screw.twist(z)) - seam for z in (low, high)]
+        else:
+            surface = screw.surface(section.splines[part], sharply_bent=part in FILLETS)
+            offsets = [0.0, 0.0]
+        bottom_left, bottom_right = (
+            complex(u + offsets[0], low) for u in section.span(part, self._start.radius)
+        )
+        top_left, top_right = (
+            complex(u + offsets[1], high) for u in section.span(part, self._end.radius)
+        )
+
+        def side(edge: Edge, forward: bool, start: complex, end: complex) -> Side:
+            return Side(edge, forward, records.segment(start, end, edge.first, edge.last))
+
+        if part is Part.COAST_FLANK:
+            right = [land.flank_sides[part] for land in self._lands]
+        else:
+            right = [side(self._rails[following], True, bottom_right, top_right)]
+            right[0].wraps = part is section.parts[-1]
+        if part is Part.DRIVE_FLANK:
+            left = [replace(land.flank_sides[part], forward=False) for land in self._lands[::-1]]
+        else:
+            left = [side(self._rails[part], False, bottom_left, top_left)]
+        bottom = side(self._below[part], True, bottom_left, bottom_right)
+        top = side(self._above[part], False, top_left, top_right)
+        return Face(surface, [bottom, *right, top, *left])

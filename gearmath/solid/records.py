@@ -1,0 +1,127 @@
+"""Curves and surfaces as records of OCCT's BREP format. Every axis is Z.
+
+A record is its own identity: equal ones are stored once.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable
+from itertools import groupby
+
+import numpy as np
+
+from gearmath.geometry.arrays import Floats, Points
+from gearmath.geometry.spline import Spline
+
+# For numbers that each tooth has. Python prints up to 14 digits twice as fast as more.
+_BULK = "%.14g "
+
+
+def numbers(*values: float) -> str:
+    """Return numbers as text that reads back exactly."""
+    return " ".join([repr(float(value)) for value in values])
+
+
+def _knots(knots: Iterable[float]) -> tuple[int, str]:
+    runs = [f"{knot!r} {len(list(run))}" for knot, run in groupby(knots)]
+    return len(runs), " ".join(runs)
+
+
+def _frame(z: float, angle: float) -> str:
+    """Return a frame on the axis, with its X direction at the given angle."""
+    x = cmath.exp(1j * angle)
+    return f"0 0 {numbers(z)} 0 0 1 {numbers(x.real, x.imag, 0, -x.imag, x.real, 0)}"
+
+
+def turn(rotation: complex) -> str:
+    """Return the location that multiplies x + iy by a number of length 1."""
+    cosine, sine = rotation.real, rotation.imag
+    return f"1\n{cosine!r} {-sine!r} 0 0\n{sine!r} {cosine!r} 0 0\n0 0 1 0"
+
+
+def spline(curve: Spline) -> str:
+    """Return a B-spline curve in the plane or in space."""
+    count, knots = _knots(curve.knots.tolist())
+    poles = numbers(*curve.poles.ravel().tolist())
+    return f"7 0 0 {curve.degree} {len(curve.poles)} {count} {poles} {knots}"
+
+
+def line(origin: Iterable[float], direction: Iterable[float]) -> str:
+    """Return a line in the plane or in space, whose direction has length 1."""
+    return f"1 {numbers(*origin, *direction)}"
+
+
+def upright(point: complex) -> str:
+    """Return the line along Z through a point, with z as its parameter."""
+    return line((point.real, point.imag, 0), (0, 0, 1))
+
+
+def segment(start: complex, end: complex, first: float, last: float) -> str:
+    """Return a straight curve in the plane that passes two points at two parameters."""
+    speed = (end - start) / (last - first)
+    if abs(abs(speed) - 1) < 1e-12:
+        origin = start - first * speed
+        return line((origin.real, origin.imag), (speed.real, speed.imag))
+    poles = numbers(start.real, start.imag, end.real, end.imag)
+    return f"7 0 0 1 2 2 {poles} {numbers(first)} 2 {numbers(last)} 2"
+
+
+def circle(radius: float, z: float, angle: float) -> str:
+    """Return a circle whose parameter is 0 at the given angle."""
+    return f"2 {_frame(z, angle)} {numbers(radius)}"
+
+
+def turned_splines(curve: Spline, angle: float, turns: Points) -> list[str]:
+    """Return a B-spline curve in the plane, turned by an angle and then by each of many `turns`."""
+    count, knots = _knots(curve.knots.tolist())
+    template = f"7 0 0 {curve.degree} {len(curve.poles)} {count} {_BULK * curve.poles.size}{knots}"
+    rows = np.outer(turns * cmath.exp(1j * angle), curve.plane_poles).view(float)
+    return [template % tuple(row) for row in rows.tolist()]
+
+
+def turned_circles(radius: float, angle: float, turns: Points) -> list[str]:
+    """Return circles in the plane, whose parameter is 0 at an angle beyond each of many `turns`."""
+    template = f"2 0 0 {_BULK * 4}{numbers(radius)}"
+    rows = np.outer(turns * cmath.exp(1j * angle), [1, 1j]).view(float)
+    return [template % tuple(row) for row in rows.tolist()]
+
+
+def end_plane(z: float) -> str:
+    """Return the plane at a height, facing +Z."""
+    return f"1 {_frame(z, 0.0)}"
+
+
+def wall(point: complex, direction: complex) -> str:
+    """Return a plane along Z, with u along a direction of length 1 and v = z."""
+    x, y = direction.real, direction.imag
+    return f"1 {numbers(point.real, point.imag, 0, y, -x, 0, x, y, 0)} 0 0 1"
+
+
+def cylinder(radius: float, angle: float) -> str:
+    """Return a cylinder with u = 0 at the given angle, and v = z."""
+    return f"2 {_frame(0.0, angle)} {numbers(radius)}"
+
+
+def cone(radius: float, z: float, slope: float, angle: float) -> str:
+    """Return a cone with u = 0 at the given angle, and v the length along it from z."""
+    return f"3 {_frame(z, angle)} {numbers(radius, math.atan(slope))}"
+
+
+def revolution(curve: str) -> str:
+    """Return a curve turned about the axis by u."""
+    return f"7 0 0 0 0 0 1\n{curve}"
+
+
+def extrusion(curve: str) -> str:
+    """Return a curve moved along the axis by v."""
+    return f"6 0 0 1\n{curve}"
+
+
+def spline_surface(along_u: Spline, along_v: Spline, poles: Floats) -> str:
+    """Return a B-spline surface on the knots of two splines. `poles` is indexed [u, v, axis]."""
+    (u_count, u_knots), (v_count, v_knots) = (_knots(s.knots.tolist()) for s in (along_u, along_v))
+    sizes = f"{along_u.degree} {along_v.degree} {poles.shape[0]} {poles.shape[1]}"
+    values = numbers(*np.ravel(poles).tolist())
+    return f"9 0 0 0 0 {sizes} {u_count} {v_count} {values} {u_knots} {v_knots}"

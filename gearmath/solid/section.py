@@ -1,0 +1,135 @@
+"""A tooth's transverse section as fitted curves, and as edges at any height."""
+
+from __future__ import annotations
+
+import cmath
+from functools import partial
+
+import numpy as np
+
+from gearmath.cylindrical.accuracy import tolerance
+from gearmath.cylindrical.contour import Part, Segment, tooth_segments, twist_at
+from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.meridian import meridian_of
+from gearmath.cylindrical.tooth import tooth_of
+from gearmath.geometry.arrays import Floats, Points
+from gearmath.geometry.spline import Spline, fit_plane_curve
+from gearmath.solid import records
+from gearmath.solid.screw import level_curve
+from gearmath.solid.topology import Edge, Vertex
+
+# Shares of the tolerance. Fits that meet an exact cylinder or cone are finer than the faces need,
+# since their errors become the tolerances of edges.
+FILLET_FIT = 0.4
+FLANK_FIT = 0.04
+SHORTEST_EDGE = 0.5
+# An edge's tolerance over the errors measured at samples.
+MARGIN = 1.25
+
+FLANKS = (Part.COAST_FLANK, Part.DRIVE_FLANK)
+FILLETS = (Part.COAST_FILLET, Part.DRIVE_FILLET)
+
+
+class Section:
+    """The parts of one pitch that are long enough for an edge, with the flanks at full height.
+
+    A spline's parameter u runs counter-clockwise from 0 to about its length. An arc's is its
+    polar angle.
+    """
+
+    def __init__(self, gear: Gear) -> None:
+        self.gear = gear
+        self.tolerance = tolerance(gear.module)
+        self.shortest = SHORTEST_EDGE * self.tolerance
+        tooth, meridian = tooth_of(gear), meridian_of(gear)
+        self.root_radius = tooth.root_radius
+        self._flanks = dict(zip(FLANKS, (tooth.coast, tooth.drive), strict=True))
+        # A meridian may touch the form circle, but a face needs some height. So all of the top
+        # land rises, within the tolerance, which keeps cylinders and cones what they are.
+        self.lift = max(0.0, tooth.form_radius + self.shortest - meridian.lowest)
+        self.top_radius = meridian.highest + self.lift
+        self._segments = tooth_segments(gear, self.top_radius)
+
+        root = self._segments[Part.ROOT]
+        self._lengths = {part: float(self._segments[part].lengths(9)[-1]) for part in Part}
+        self._lengths[Part.ROOT] = self.root_radius * (root.end - root.start)
+        self.parts = [
+            part
+            for part in Part
+            if part not in (*FILLETS, Part.ROOT) or self._lengths[part] > self.shortest
+        ]
+        self.splines = {part: self._fit(part) for part in self.parts if part in FLANKS + FILLETS}
+        self.flank_error = max(self.splines[part].error for part in FLANKS)
+
+        # Where a part is left out, its neighbors share an edge whose tolerance bridges the gap.
+        self.gaps = {}
+        for before, part in zip([self.parts[-1], *self.parts], self.parts, strict=False):
+            turn = cmath.exp(2j * cmath.pi / gear.teeth) if part is self.parts[0] else 1
+            start, end = self._segments[part].at(0.0), self._segments[before].at(1.0)
+            self.gaps[part] = float(abs(start * turn - end))
+
+    def _fit(self, part: Part) -> Spline:
+        segment: Segment = self._segments[part]
+        length = self._lengths[part]
+        limit = (FLANK_FIT if part in FLANKS else FILLET_FIT) * self.tolerance
+        # OCCT 7.8 seeds a single span's mesh with a node for each pole, and takes longer over it.
+        return fit_plane_curve(lambda u: segment.at(u / length), 0.0, length, limit, spans=2)
+
+    def flank_parameter(self, part: Part, radius: Floats | float) -> Floats:
+        """Return u where a flank reaches a radius."""
+        segment = self._segments[part]
+        share = (self._flanks[part].roll_at(radius) - segment.start) / (segment.end - segment.start)
+        return np.asarray(self._lengths[part] * np.clip(share, 0.0, 1.0))
+
+    def flank_angle(self, part: Part, radius: Floats | float) -> Floats:
+        """Return the polar angle at which a flank reaches a radius."""
+        half_angle = self._flanks[part].half_angle_at(radius)
+        return -half_angle if part is Part.COAST_FLANK else half_angle
+
+    def span(self, part: Part, tip_radius: float) -> tuple[float, float]:
+        """Return the parameters between which a part bounds a section with this tip radius."""
+        if part is Part.TIP:
+            coast, drive = (float(self.flank_angle(flank, tip_radius)) for flank in FLANKS)
+            return coast, drive
+        if part is Part.ROOT:
+            return self._segments[part].start, self._segments[part].end
+        if part is Part.COAST_FLANK:
+            return 0.0, float(self.flank_parameter(part, tip_radius))
+        if part is Part.DRIVE_FLANK:
+            return float(self.flank_parameter(part, tip_radius)), self._lengths[part]
+        return 0.0, self._lengths[part]
+
+    def start_point(self, part: Part, tip_radius: float) -> complex:
+        """Return the exact point, before any twist, at which a part begins."""
+        if part in (Part.TIP, Part.DRIVE_FLANK):
+            flank = Part.COAST_FLANK if part is Part.TIP else Part.DRIVE_FLANK
+            return cmath.rect(tip_radius, float(self.flank_angle(flank, tip_radius)))
+        point: Points = self._segments[part].at(0.0)
+        return complex(point)
+
+    def edges(self, z: float, tip_radius: float, parts: list[Part]) -> dict[Part, Edge]:
+        """Return the edges at a height: of all `self.parts`, or of the tip alone."""
+        twist = float(twist_at(self.gear, z))
+        following = dict(zip(self.parts, [*self.parts[1:], self.parts[0]], strict=True))
+        corners = {}
+        for part in dict.fromkeys([*parts, following[parts[-1]]]):
+            corners[part] = Vertex(self.start_point(part, tip_radius) * cmath.exp(1j * twist), z)
+            slack = self.flank_error if part in (Part.TIP, Part.DRIVE_FLANK) else self.gaps[part]
+            corners[part].tolerance += MARGIN * slack
+
+        edges = {}
+        for part in parts:
+            first, last = self.span(part, tip_radius)
+            if part in self.splines:
+                curve = level_curve(self.splines[part], twist, z)
+                plan = partial(records.turned_splines, self.splines[part], twist)
+            else:
+                radius = tip_radius if part is Part.TIP else self.root_radius
+                curve = records.circle(radius, z, first + twist)
+                plan = partial(records.turned_circles, radius, first + twist)
+                first, last = 0.0, last - first
+            ends = corners[part], corners[following[part]]
+            edges[part] = Edge(curve, first, last, *ends, wraps=part is self.parts[-1])
+            if z in (0, self.gear.face_width):
+                edges[part].plan = plan
+        return edges

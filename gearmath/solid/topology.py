@@ -1,0 +1,95 @@
+"""Vertices, edges and faces of a solid that repeats about Z. Geometry is held as BREP records."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from gearmath.geometry.arrays import Points
+
+LEAST_TOLERANCE = 1e-7  # OCCT's Precision::Confusion
+
+
+@dataclass(eq=False)
+class Vertex:
+    """A point, with x + iy and z."""
+
+    point: complex
+    z: float
+    tolerance: float = LEAST_TOLERANCE
+
+
+@dataclass(eq=False)
+class Edge:
+    """A curve between two parameters. If it `wraps`, its end vertex is the next tooth's.
+
+    In an end plane, `plan` gives its trace there for each of the teeth's turns. OCCT can do
+    without, but then projects the curve anew at each use, which slows a STEP export sixfold.
+    """
+
+    curve: str
+    first: float
+    last: float
+    start: Vertex
+    end: Vertex
+    tolerance: float = LEAST_TOLERANCE
+    wraps: bool = False
+    plan: Callable[[Points], list[str]] | None = None
+
+    def __post_init__(self) -> None:
+        self.widen(self.tolerance)
+
+    def widen(self, tolerance: float) -> None:
+        """Raise the tolerance to at least the given one. OCCT wants no less of the vertices."""
+        self.tolerance = max(self.tolerance, tolerance, LEAST_TOLERANCE)
+        for vertex in (self.start, self.end):
+            vertex.tolerance = max(vertex.tolerance, self.tolerance)
+
+
+@dataclass(eq=False)
+class Side:
+    """An edge as part of a face's boundary, which has the face on its left in (u, v).
+
+    `trace` is the edge in the surface's parameters; a plane needs none. If it `wraps`, the edge
+    is the next tooth's.
+    """
+
+    edge: Edge
+    forward: bool
+    trace: str | None = None
+    wraps: bool = False
+
+
+@dataclass(eq=False)
+class Face:
+    """A surface inside one boundary. The material lies behind the normal, unless `hollow`."""
+
+    surface: str
+    sides: list[Side]
+    hollow: bool = False
+
+
+@dataclass(eq=False)
+class Wall:
+    """Faces from one end plane to the other, which stand `count` times around the axis.
+
+    `bottom` and `top` are their edges in the end planes, counter-clockwise. A wall with no faces
+    and no top is a flat outline.
+    """
+
+    count: int
+    bottom: list[Edge]
+    top: list[Edge] = field(default_factory=list)
+    faces: list[Face] = field(default_factory=list)
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        """Each edge of one tooth, once."""
+        bounding = (side.edge for face in self.faces for side in face.sides)
+        return list(dict.fromkeys([*self.bottom, *bounding]))
+
+    @cached_property
+    def vertices(self) -> list[Vertex]:
+        """Each vertex of one tooth, once."""
+        return list(dict.fromkeys(end for edge in self.edges for end in (edge.start, edge.end)))
