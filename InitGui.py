@@ -1,0 +1,5 @@
+"""Run by FreeCAD when its GUI starts."""
+
+from freecad_gears.gui.workbench import register
+
+register()

@@ -1,0 +1,162 @@
+"""Time GearMath beside freecad.gears, in one run and by turns.
+
+scripts/host 1.0 python3 -m benchmarks.speed PATH_OF_FREECAD_GEARS
+
+Each timed recompute follows a change of module, so that nothing comes from a cache.
+"""
+
+from __future__ import annotations
+
+import argparse
+import itertools
+import math
+import os
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import Part
+
+from freecad_gears import make_gear
+from tests.support.solids import view_mesh
+
+WIDTH = 20.0
+TAPER = 1.0  # drop of the tip radius over the width
+GEARS = {"helical z 24": (24, 20), "helical z 80": (80, 20), "spur z 100": (100, 0)}
+
+Job = Callable[[], Any]
+_modules = (2 + step * 1e-6 for step in itertools.count())
+
+
+def ours(teeth: int, helix_angle: float, **properties: Any) -> Job:
+    """Return a job that changes and recomputes a GearMath gear, and returns its shape."""
+    properties = {"Teeth": teeth, "HelixAngle": helix_angle, "FaceWidth": WIDTH} | properties
+    return _recomputing(make_gear(FreeCAD.newDocument(), **properties), "Module")
+
+
+def theirs(teeth: int, helix_angle: float, root_fillet: float = 0.0) -> Job:
+    """Return the same job for freecad.gears, which by default has no root fillet."""
+    from freecad.gears.involutegear import InvoluteGear
+
+    gear = FreeCAD.newDocument().addObject("Part::FeaturePython", "Gear")
+    InvoluteGear(gear)
+    gear.num_teeth, gear.helix_angle, gear.height = teeth, helix_angle, WIDTH
+    gear.properties_from_tool, gear.root_fillet = True, root_fillet
+    return _recomputing(gear, "module")
+
+
+def _recomputing(gear: Any, module: str) -> Job:
+    def job() -> Any:
+        setattr(gear, module, next(_modules))
+        gear.Document.recompute()
+        if not gear.isValid():
+            raise RuntimeError(gear.getStatusString())
+        return gear.Shape
+
+    return job
+
+
+def then(job: Job, step: Callable[[Any], Any]) -> Job:
+    """Return a job that passes another's shape on."""
+    return lambda: step(job())
+
+
+def boring(job: Job) -> Job:
+    """Return a job that only cuts a bore into another's shape."""
+    shape = job()
+    return lambda: shape.cut(Part.makeCylinder(5, 2 * WIDTH, FreeCAD.Vector(0, 0, -WIDTH / 2)))
+
+
+def taper(shape: Any) -> Any:
+    """Taper a gear's tips by a boolean cut."""
+    tip = max(math.hypot(vertex.X, vertex.Y) for vertex in shape.Vertexes)
+    corners = [(tip + TAPER, -WIDTH), (tip + 5, -WIDTH), (tip + 5, 2 * WIDTH)]
+    corners += [(tip - 2 * TAPER, 2 * WIDTH), corners[0]]
+    section = Part.Face(Part.makePolygon([FreeCAD.Vector(r, 0, z) for r, z in corners]))
+    return shape.cut(section.revolve(FreeCAD.Vector(), FreeCAD.Vector(0, 0, 1), 360))
+
+
+def compare(title: str, first: Job, second: Job, rounds: int, target: float | None = None) -> None:
+    """Print two jobs' median times, and how many times as fast the first is."""
+    times: tuple[list[float], list[float]] = ([], [])
+    for _ in range(rounds):
+        for job, seconds in zip((first, second), times, strict=True):
+            start = time.perf_counter()
+            job()
+            seconds.append(time.perf_counter() - start)
+    one, other = (statistics.median(seconds) * 1000 for seconds in times)
+    verdict = f"{target:g}, {'met' if other / one >= target else 'MISSED'}" if target else ""
+    report(f"| {title} | {one:.0f} | {other:.0f} | {other / one:.2f} | {verdict} |")
+
+
+def growth(teeth: int) -> tuple[float, float]:
+    """Return a helical gear's recompute time in ms and the peak memory that it adds in MB."""
+    ours(10, 20)()
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    job, seconds = ours(teeth, 20), []
+    for _ in range(7):
+        start = time.perf_counter()
+        job()
+        seconds.append(time.perf_counter() - start)
+    added = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+    return statistics.median(seconds) * 1000, added / 1024
+
+
+def report(line: str) -> None:
+    """Print to standard error, since FreeCAD fills standard output with progress bars."""
+    print(line, file=sys.stderr, flush=True)
+
+
+def main() -> None:
+    """Print the figures as Markdown tables."""
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("peer", type=Path, help="a checkout of freecad.gears 1.3")
+    parser.add_argument("--recompute-only", action="store_true")
+    options = parser.parse_args()
+    if not (options.peer / "freecad" / "gears").is_dir():
+        parser.error(f"{options.peer} holds no freecad/gears")
+    import freecad
+
+    sys.path.insert(0, str(options.peer))
+    freecad.__path__.append(str(options.peer / "freecad"))
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+
+    # First, since a new process inherits its parent's peak memory.
+    report("| Teeth | Recompute, ms | Peak memory added, MB |\n| --- | --- | --- |")
+    for teeth in () if options.recompute_only else (100, 300, 1000):
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            report("| {} | {:.0f} | {:.0f} |".format(teeth, *pool.submit(growth, teeth).result()))
+
+    report("\n| Case | GearMath, ms | Other, ms | Times as fast | Target |\n" + "| --- " * 5 + "|")
+    for name, size in GEARS.items():
+        compare(f"Recompute, {name}", ours(*size), theirs(*size), 15, 10 if size[1] else 2)
+    if options.recompute_only:
+        return
+    tapered = ours(
+        24, 20, MeridianShape="Polyline", MeridianPositions=[0, 1], MeridianDrops=[0, TAPER]
+    )
+    compare("Tapered tips, helical z 24", tapered, then(theirs(24, 20), taper), 3, 100)
+    for name, size in GEARS.items():
+        jobs = then(ours(*size), view_mesh), then(theirs(*size), view_mesh)
+        compare(f"Recompute and view mesh, {name}", *jobs, 11, 2 if size[1] else 1)
+    jobs = then(ours(100, 0), view_mesh), then(theirs(100, 0, 0.38), view_mesh)
+    compare("The same, against its spur gear with a root fillet", *jobs, 5)
+    for name, size in GEARS.items():
+        fine = [then(job(*size), lambda shape: shape.tessellate(0.1)) for job in (ours, theirs)]
+        compare(f"Recompute and `tessellate(0.1)`, {name}", fine[0], fine[1], 3)
+    for name, size in GEARS.items():
+        compare(f"Bore cut, {name}", boring(ours(*size)), boring(theirs(*size)), 5, 0.8)
+    compare("Tip chamfer against none, z 200", ours(200, 20, TipChamfer=0.5), ours(200, 20), 9)
+    long, short = ours(12, 45, FaceWidth=2000), ours(12, 45, FaceWidth=200)
+    compare("Width 2000 against 200, z 12 at 45°", long, short, 9)
+
+
+if __name__ == "__main__":
+    main()

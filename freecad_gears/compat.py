@@ -1,0 +1,40 @@
+"""Every difference between FreeCAD versions.
+
+Each is found by trying, since version texts are free-form (such as "3_voidlinux").
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+
+class Stateless:
+    """A proxy that stores nothing. FreeCAD 0.20 calls the first two methods, 1.0 the others."""
+
+    def __getstate__(self) -> None:
+        return None
+
+    def __setstate__(self, state: object) -> None:
+        return None
+
+    dumps = __getstate__
+    loads = __setstate__
+
+
+def qt_widgets() -> Any:
+    """Return the module that holds Qt's widgets. In 0.20 that is PySide.QtGui."""
+    try:
+        return import_module("PySide.QtWidgets")
+    except ImportError:
+        return import_module("PySide.QtGui")
+
+
+def allows_several_solids(body: Any) -> bool:
+    """Return whether a Body may fall into pieces, which 1.0 lets the user choose."""
+    return bool(getattr(body, "AllowCompound", False))
+
+
+def attachment_support(obj: Any) -> str:
+    """Return the name of the property that says what an object is attached to."""
+    return "AttachmentSupport" if hasattr(obj, "AttachmentSupport") else "Support"

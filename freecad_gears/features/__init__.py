@@ -1,0 +1,1 @@
+"""Document objects. They work without a GUI."""

@@ -1,0 +1,100 @@
+"""FreeCAD properties, derived from gearmath's declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from difflib import get_close_matches
+from enum import Enum
+from typing import Any
+
+import FreeCAD
+
+from freecad_gears.text import property_name, tr
+from gearmath.declarations import Declaration, Unit, parameters_of, results_of
+
+# Flags of App::PropertyType.
+READ_ONLY, TRANSIENT, HIDDEN, OUTPUT = 1, 2, 4, 8
+
+# A Distance, since a Length would turn a negative value into 0 without a word.
+_NUMBER_TYPES = {Unit.NONE: "Float", Unit.LENGTH: "Distance", Unit.ANGLE: "Angle"}
+_OTHER_TYPES = {bool: "Bool", int: "Integer", tuple: "FloatList"}
+
+
+def ensure(obj: Any, kind: str, name: str, group: str, help: str, flags: int = 0) -> bool:
+    """Add a property unless the object has it, and return whether it is new."""
+    if name in obj.PropertiesList:  # not hasattr: every object has an attribute "Module"
+        return False
+    obj.addProperty(f"App::Property{kind}", name, group, help, flags)
+    return True
+
+
+def ensure_declared(obj: Any, declarations: Mapping[str, Declaration], flags: int = 0) -> None:
+    """Add each declared property that the object lacks, with its default."""
+    for name, declaration in declarations.items():
+        default, title = declaration.default, property_name(name)
+        if isinstance(default, Enum):
+            kind = "Enumeration"
+        else:
+            kind = _OTHER_TYPES.get(type(default), _NUMBER_TYPES[declaration.unit])
+        if ensure(obj, kind, title, declaration.group, declaration.help, flags):
+            if isinstance(default, Enum):
+                setattr(obj, title, [choice.value for choice in type(default)])
+            setattr(obj, title, plain(default))
+
+
+def plain(value: Any) -> Any:
+    """Return a value in types that FreeCAD takes. It misreads numpy's, and a tuple of three."""
+    if isinstance(value, Enum):
+        return value.value
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, (list, tuple)):
+        return [plain(item) for item in value]
+    return value
+
+
+def value_of(obj: Any, name: str) -> Any:
+    """Return the property for one of gearmath's names, in millimetres and degrees."""
+    value = getattr(obj, property_name(name))
+    return value.Value if isinstance(value, FreeCAD.Units.Quantity) else value
+
+
+def read_parameters(obj: Any, kind: type) -> dict[str, Any]:
+    """Return the arguments for one of gearmath's classes."""
+    return {name: value_of(obj, name) for name in parameters_of(kind)}
+
+
+def write(obj: Any, name: str, value: Any) -> None:
+    """Set the property for one of gearmath's names, unless it has that value."""
+    if value_of(obj, name) != plain(value):
+        setattr(obj, property_name(name), plain(value))
+
+
+def write_results(obj: Any, model: object) -> None:
+    """Set the read-only properties. A size that does not exist reads 0."""
+    kind: type = type(model)
+    for name, declaration in results_of(kind).items():
+        write(obj, name, getattr(model, name) or declaration.default)
+
+
+def assign(obj: Any, properties: Mapping[str, object]) -> None:
+    """Set input properties by their FreeCAD names. An unknown or read-only one raises."""
+    inputs = [name for name in obj.PropertiesList if "ReadOnly" not in obj.getTypeOfProperty(name)]
+    for name, value in properties.items():
+        if name not in inputs:
+            nearest = get_close_matches(name.replace("_", ""), inputs, 1, 0.0)[0]
+            text = tr("{name} is not a property that can be set. The nearest one is {nearest}.")
+            raise TypeError(text.format(name=name, nearest=nearest))
+        choices = obj.getEnumerationsOfProperty(name)
+        if choices and plain(value) not in choices:
+            text = tr("{name} is {value!r}, but must be one of {choices}.")
+            raise ValueError(text.format(name=name, value=value, choices=choices))
+        given = plain(value)
+        if isinstance(given, float) and given.is_integer() and type(getattr(obj, name)) is int:
+            given = int(given)
+        try:
+            setattr(obj, name, given)
+        except (TypeError, ValueError, ArithmeticError, FreeCAD.Base.FreeCADError) as error:
+            text = tr("{name} cannot be {value!r}; it takes a value like {like}. ({error})")
+            like = getattr(obj, name)
+            raise ValueError(text.format(name=name, value=value, like=like, error=error)) from None

@@ -1,0 +1,41 @@
+"""Restores the proxies that a document loses when it is saved without the add-on."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+import FreeCAD
+
+from freecad_gears.features.base import Feature, kind_of
+
+
+def revive(doc: Any) -> None:
+    """Give each of GearMath's objects that has no proxy a new one."""
+    if doc.Restoring:
+        return
+    for obj in doc.Objects:
+        if not hasattr(obj, "Proxy") or isinstance(obj.Proxy, Feature):
+            continue
+        feature = Feature.kinds.get(kind_of(obj) or "")
+        if feature:
+            obj.Proxy = feature()
+            obj.Proxy.onDocumentRestored(obj)
+            # Edits made without the add-on have not reached the shape.
+            obj.touch()
+
+
+class _Observer:
+    """Python gets no signal when a document has loaded; these are the next ones that it gets."""
+
+    def slotActivateDocument(self, doc: Any) -> None:
+        revive(doc)
+
+    def slotBeforeRecomputeDocument(self, doc: Any) -> None:
+        revive(doc)
+
+
+@cache
+def watch_documents() -> None:
+    """Revive objects in each document from now on."""
+    FreeCAD.addDocumentObserver(_Observer())

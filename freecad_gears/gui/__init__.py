@@ -1,0 +1,1 @@
+"""The workbench, its commands, task panels and view providers."""

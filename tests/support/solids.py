@@ -1,0 +1,89 @@
+"""Measurements on finished solids, in real FreeCAD."""
+
+import math
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+import FreeCAD  # noqa: F401  (Part crashes unless FreeCAD is loaded first)
+import MeshPart
+import numpy as np
+import Part
+
+from gearmath import Gear, to_brep
+from tests.support.cutter import Cutter
+
+
+def build(**design):
+    shape = Part.Shape()
+    shape.importBrepFromString(to_brep(Gear(**design)), False)
+    return shape
+
+
+def face_points(face, across=9, along=4):
+    """Return points on a face's edges, and on a grid inside them."""
+    points = [point for edge in face.Edges for point in edge.discretize(5)]
+    u0, u1, v0, v1 = face.ParameterRange
+    for u in np.linspace(u0, u1, 2 * across + 1)[1::2]:
+        for v in np.linspace(v0, v1, 2 * along + 1)[1::2]:
+            if face.isPartOfDomain(u, v):
+                points.append(face.valueAt(u, v))
+    return [tuple(point) for point in points]
+
+
+def toothed_faces(shape, design):
+    bore = 0 if not design.get("bore_diameter") else 4 if design.get("keyway") else 1
+    return shape.Faces[2 + bore :]
+
+
+def deviation(shape, design, teeth=(-1,)):
+    """Return the largest distance of some teeth's faces from the cutter's work, in tolerances."""
+    cutter, faces = Cutter(design), toothed_faces(shape, design)
+    each, rest = divmod(len(faces), cutter.teeth)
+    assert rest == 0
+    chosen = [faces[tooth * each + index] for tooth in teeth for index in range(each)]
+    points = [point for face in chosen for point in face_points(face)]
+    return float(np.abs(cutter.distance(points)).max() / cutter.tolerance)
+
+
+def view_mesh(shape):
+    """Mesh a shape with the default settings of FreeCAD's 3D view."""
+    box = shape.BoundBox
+    deflection = (box.XLength + box.YLength + box.ZLength) / 300 * 0.5
+    return MeshPart.meshFromShape(
+        Shape=shape, LinearDeflection=deflection, AngularDeflection=math.radians(28.5)
+    )
+
+
+def is_watertight(shape, module):
+    """Return whether each edge of a mesh is used once in each direction."""
+    mesh = MeshPart.meshFromShape(Shape=shape, LinearDeflection=module / 20, AngularDeflection=0.5)
+    uses = Counter(
+        (facet[corner - 1], facet[corner]) for facet in mesh.Topology[1] for corner in range(3)
+    )
+    return bool(uses) and all(n == 1 and uses.get((b, a)) == 1 for (a, b), n in uses.items())
+
+
+def through_step(shape):
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder, "gear.step"))
+        shape.exportStep(path)
+        return Part.read(path)
+
+
+def faults(shape, design):
+    """Return what is wrong with a solid, and its deviation in tolerances."""
+    off = deviation(shape, design)
+    returned = through_step(shape)
+    volume = shape.Volume
+    checks = {
+        "one closed solid": shape.ShapeType == "Solid" and shape.isClosed() and volume > 0,
+        "valid": shape.isValid(),
+        "on the cutter's envelope": off <= 1,
+        "one solid from STEP": len(returned.Solids) == 1,
+        "valid from STEP": returned.isValid(),
+        "all faces from STEP": len(returned.Faces) == len(shape.Faces),
+        "same volume from STEP": math.isclose(returned.Volume, volume, rel_tol=1e-5),
+        "watertight": is_watertight(shape, design.get("module", 2.0)),
+    }
+    return [f"not {name}" for name, holds in checks.items() if not holds], off
