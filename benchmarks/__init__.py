@@ -1,0 +1,1 @@
+"""Long sweeps and timings. docs/verification.md has their figures."""

@@ -5,6 +5,7 @@ Each is found by trying, since version texts are free-form (such as "3_voidlinux
 
 from __future__ import annotations
 
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -30,11 +31,20 @@ def qt_widgets() -> Any:
         return import_module("PySide.QtGui")
 
 
+def quantity_box(loader: Any) -> Any:
+    """Return a new quantity box from a `FreeCADGui.UiLoader`.
+
+    FreeCAD 1.0 hands out the dead Python wrapper of an earlier box, if that is still referenced
+    and the new box has its address. The next box then gets another.
+    """
+    for _ in range(1000):
+        box = loader.createWidget("Gui::QuantitySpinBox")
+        with suppress(RuntimeError):
+            box.objectName()
+            break
+    return box
+
+
 def allows_several_solids(body: Any) -> bool:
     """Return whether a Body may fall into pieces, which 1.0 lets the user choose."""
     return bool(getattr(body, "AllowCompound", False))
-
-
-def attachment_support(obj: Any) -> str:
-    """Return the name of the property that says what an object is attached to."""
-    return "AttachmentSupport" if hasattr(obj, "AttachmentSupport") else "Support"

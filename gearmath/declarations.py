@@ -62,7 +62,7 @@ class Declaration:
     def _number(self, name: str, value: object) -> float:
         low, high = self.limits
         if isinstance(value, numbers.Real) and not isinstance(value, bool):
-            if not (value < low or high < value) and math.isfinite(value):
+            if not value < low and value <= high and math.isfinite(value):
                 return float(value)
             shown = str(value)
         else:

@@ -86,8 +86,9 @@ def _combined(obj: Any, own: Any) -> Any:
         )
     base = obj.BaseFeature.Shape.transformed(FreeCAD.Matrix())
     base.Placement = obj.Placement.inverse() * base.Placement
-    own.Tag = obj.ID  # FreeCAD 1.0 names the result's faces after those of tagged shapes.
-    result = base.cut(own) if cuts else base.fuse(own)
+    tool = own.transformed(FreeCAD.Matrix())
+    tool.Tag = obj.ID  # FreeCAD 1.0 names the result's faces after those of tagged shapes.
+    result = base.cut(tool) if cuts else base.fuse(tool)
     if obj.Refine:
         result = result.removeSplitter()
     solids = result.Solids

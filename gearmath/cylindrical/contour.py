@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 import numpy as np
@@ -17,6 +17,20 @@ from gearmath.geometry.arrays import Floats, PlaneCurve, Points, columns
 from gearmath.messages import ParameterError, round_up
 
 MAX_POINTS = 5_000_000
+
+# fmt: off
+POINT_OPTIONS = {
+    "spacing": Declaration(
+        "Spacing", "Largest distance between points: a 30th of the module, or finely a 100th.",
+        0.0, "Points", Unit.LENGTH, (1e-6, 1e6)),
+    "z": Declaration(
+        "Section at z", "Where along the face width the contour is taken.",
+        0.0, "Points", Unit.LENGTH),
+    "one_tooth": Declaration(
+        "One tooth only", "One pitch of the contour, to be patterned.",
+        False, "Points"),
+}
+# fmt: on
 
 
 class Part(Enum):
@@ -97,9 +111,9 @@ def contour_points(
         z: From 0 to the face width. The section there has its own twist and tip radius.
         one_tooth: Return one pitch only, with both its ends, from root circle to root circle.
     """
-    step = gear.module / 30 if spacing is None else spacing
-    step = _length((1e-6, 1e6)).checked("spacing", step)
-    z = _length((0, gear.face_width)).checked("z", z)
+    step = default_spacing(gear.module) if spacing is None else spacing
+    step = POINT_OPTIONS["spacing"].checked("spacing", step)
+    z = replace(POINT_OPTIONS["z"], limits=(0, gear.face_width)).checked("z", z)
     segments = tooth_segments(gear, float(meridian_of(gear).radius(z))).values()
     tables = [segment.lengths(2001) for segment in segments]
     length = sum(table[-1] for table in tables) * (1 if one_tooth else gear.teeth)
@@ -126,5 +140,6 @@ def contour_points(
     return columns(points * np.exp(1j * twist_at(gear, z)))
 
 
-def _length(limits: tuple[float, float]) -> Declaration:
-    return Declaration("", "", 0.0, "", Unit.LENGTH, limits)
+def default_spacing(module: float) -> float:
+    """Return the distance between points that is adequate for CAD (Póka et al. 2024)."""
+    return module / 30

@@ -80,7 +80,8 @@ class Gear:
         0.38, "Cutter tip radius", "Rounding of the cutter's tip, in modules. 0 is a sharp cutter.",
         group="Profile", limits=(0, 2))
     tooth_thinning: float = parameter(
-        0.0, "Tooth thinning", "Normal thickness taken off at the reference cylinder, for backlash.",
+        0.0, "Tooth thinning",
+        "Normal thickness taken off at the reference cylinder, for backlash.",
         group="Profile", unit=Unit.LENGTH, limits=(0, 200))
     thinning_deepens_root: bool = parameter(
         False, "Thinning deepens root",

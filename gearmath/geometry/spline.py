@@ -15,7 +15,7 @@ _MAX_DEGREE = 9
 _DEGREE = 5  # of splines whose knots adapt
 _MAX_REFINEMENTS = 60
 _MAX_SPANS = 4000
-_SPAN_SAMPLES = np.linspace(0, 1, 12, endpoint=False)
+_SPAN_SAMPLES = np.array([0, 0.004, *np.linspace(0, 1, 13)[1:-1], 0.996])
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,9 @@ def fit(
     spans: int = 1,
     joints: Sequence[float] = (),
 ) -> Spline:
-    """Fit a function that returns one point a row, exactly at its ends. The result is C2.
+    """Fit a function that returns one point a row, with a C2 spline that keeps its ends.
+
+    Their directions are all but kept too, so that curves that are tangent stay so.
 
     The distance is taken at equal parameters, which bounds the geometric one. The lowest degree
     that holds the tolerance on even `spans` wins; if none does, the knots adapt. `joints` are
@@ -83,7 +85,7 @@ def fit_plane_curve(
 @cache
 def _even_samples(spans: int) -> Floats:
     """Return samples from 0 to 1 that crowd toward the ends, where a fit's error peaks."""
-    return (1 - np.cos(np.linspace(0, np.pi, 25 + 16 * spans))) / 2
+    return np.asarray((1 - np.cos(np.linspace(0, np.pi, 25 + 16 * spans))) / 2)
 
 
 @cache
@@ -92,9 +94,18 @@ def _even_spans(spans: int, degree: int) -> tuple[Floats, Floats, Floats]:
     knots = np.pad(np.linspace(0.0, 1.0, spans + 1), degree, mode="edge")
     basis = BSpline(knots, np.eye(spans + degree), degree)(_even_samples(spans))
     identity = np.eye(len(basis))
-    ends = identity[[0, -1]]
-    inner = np.linalg.pinv(basis[:, 1:-1]) @ (identity - basis[:, [0, -1]] @ ends)
-    return knots, basis, np.vstack([ends[0], inner, ends[1]])
+    ends, weights = identity[[0, -1]], _weights(len(basis))[:, None]
+    rest = weights * (identity - basis[:, [0, -1]] @ ends)
+    return (
+        knots,
+        basis,
+        np.vstack([ends[0], np.linalg.pinv(weights * basis[:, 1:-1]) @ rest, ends[1]]),
+    )
+
+
+def _weights(count: int) -> Floats:
+    """Return weights that pin the two samples at each end, and with them the end's direction."""
+    return np.pad(np.ones(count - 4), 2, constant_values=1e3)
 
 
 def _fit_spans(function: Function, breaks: Floats, tolerance: float) -> Spline:
@@ -107,7 +118,8 @@ def _fit_spans(function: Function, breaks: Floats, tolerance: float) -> Spline:
         sites = np.append(breaks[:-1, None] + widths[:, None] * _SPAN_SAMPLES, breaks[-1])
         values = function(sites)
         knots = np.sort(np.concatenate([breaks, repeats]))
-        poles = np.ascontiguousarray(make_lsq_spline(sites, values, knots, _DEGREE).c, dtype=float)
+        fitted = make_lsq_spline(sites, values, knots, _DEGREE, _weights(len(sites)))
+        poles = np.ascontiguousarray(fitted.c, dtype=float)
         poles[[0, -1]] = values[[0, -1]]
         spline = Spline(knots, poles, _DEGREE)
         errors = np.linalg.norm(spline(sites) - values, axis=1)[:-1].reshape(len(widths), -1)

@@ -92,7 +92,7 @@ class _Band:
             TopLand(section, self._screw, meridian_of(gear).piece_at((a.z + b.z) / 2).contour, a, b)
             for a, b in pairwise(self._stations())
         ]
-        self._rails = {
+        self._rails: dict[Part, Edge] = {
             part: self._rail(part)
             for part in section.parts
             if part not in (Part.TIP, Part.DRIVE_FLANK)

@@ -63,7 +63,7 @@ class Cutter:
                 along = outward * np.sin(angle) + above * np.cos(angle)
                 across = outward * np.cos(angle) - above * np.sin(angle)
                 to_flank = np.hypot(np.minimum(along, 0), across)
-                on_flank = on_flank | ((to_flank <= nearest) & (along > 0))
+                on_flank = on_flank | ((to_flank <= nearest) & (along > 1e-5 * self.module))
                 nearest, inside = np.minimum(nearest, to_flank), inside & (across < 0)
             distance = np.where(inside, -nearest, nearest) - self.rounding
             straight = np.where(distance < best, on_flank, straight)

@@ -1,0 +1,140 @@
+"""Input widgets and result texts, derived from gearmath's declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_gears.compat import quantity_box
+from freecad_gears.gui.qt import Qt, QtWidgets
+from freecad_gears.text import tr
+from gearmath.declarations import Declaration, Unit
+
+DECIMALS = 4
+_UNITS_AND_STEPS = {Unit.NONE: ("", 0.05), Unit.LENGTH: ("mm", 0.25), Unit.ANGLE: ("deg", 1.0)}
+# Wider than any limit, so that a wrong value gets gearmath's reason and is not clamped in silence.
+_RANGE = 1e7
+
+
+class Field:
+    """A widget for one value. `on_edit` hears of the user's changes, never of `show`'s."""
+
+    def __init__(self, declaration: Declaration, on_edit: Callable[[Any], None]) -> None:
+        self.declaration, self._on_edit = declaration, on_edit
+        self._value: Any = None
+        self._showing = False
+        self.widget = self._make_widget()
+        self.widget.setToolTip(tr(declaration.help))
+        self.widget.setFocusPolicy(Qt.StrongFocus)
+
+    def show(self, value: Any) -> None:
+        """Show a value. The one that is being typed is left as it is."""
+        if value != self._value:
+            self._value = value
+            self._redisplay()
+
+    def _redisplay(self) -> None:
+        if self._value is not None:
+            self._showing = True
+            self._display(self._value)
+            self._showing = False
+
+    def bind(self, obj: Any, name: str) -> None:
+        """Let the field take an expression for a property, if it is one that can."""
+
+    def _edited(self, value: Any) -> None:
+        if not self._showing and value != self._value:
+            self._value = value
+            self._on_edit(value)
+
+    def _make_widget(self) -> Any:
+        raise NotImplementedError
+
+    def _display(self, value: Any) -> None:
+        raise NotImplementedError
+
+
+class _Switch(Field):
+    def _make_widget(self) -> Any:
+        box = QtWidgets.QCheckBox()
+        box.toggled.connect(lambda checked: self._edited(bool(checked)))
+        return box
+
+    def _display(self, value: Any) -> None:
+        self.widget.setChecked(value)
+
+
+class _Choice(Field):
+    def _make_widget(self) -> Any:
+        box = QtWidgets.QComboBox()
+        for choice in type(self.declaration.default):
+            box.addItem(tr(choice.value), choice.value)
+        box.currentIndexChanged.connect(lambda _: self._edited(box.currentData()))
+        return box
+
+    def _display(self, value: Any) -> None:
+        self.widget.setCurrentIndex(self.widget.findData(value))
+
+
+class _Number(Field):
+    """FreeCAD's quantity box, which is the only one that takes expressions in 0.20."""
+
+    _shown_text, _typed = "", False
+
+    def bind(self, obj: Any, name: str) -> None:
+        self._binding = FreeCADGui.ExpressionBinding(self.widget)
+        self._showing = True
+        self._binding.bind(obj, name)
+        self._showing = False
+
+    def _make_widget(self) -> Any:
+        self._whole = isinstance(self.declaration.default, int)
+        self._unit, step = _UNITS_AND_STEPS[self.declaration.unit]
+        box = quantity_box(FreeCADGui.UiLoader())
+        box.setProperty("unit", self._unit)
+        box.setProperty("singleStep", 1.0 if self._whole else step)
+        box.setProperty("minimum", -_RANGE)
+        box.setProperty("maximum", _RANGE)
+        box.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        box.valueChanged.connect(lambda _: self._read())
+        box.editingFinished.connect(self._redisplay)
+        return box
+
+    def _read(self) -> None:
+        value = self.widget.property("rawValue")
+        # The box can report the rounded figure that it shows, which is no edit.
+        if self.widget.text() != self._shown_text or self._typed:
+            self._typed = True
+            self._edited(round(value) if self._whole else value)
+
+    def _display(self, value: Any) -> None:
+        quantity = FreeCAD.Units.Quantity(f"1 {self._unit}") * value
+        quantity.Format = {"Precision": 0 if self._whole else DECIMALS}
+        self.widget.setProperty("value", quantity)
+        self._shown_text, self._typed = self.widget.text(), False
+
+
+def make_field(declaration: Declaration, on_edit: Callable[[Any], None]) -> Field:
+    """Return the field that suits a declaration."""
+    if isinstance(declaration.default, Enum):
+        return _Choice(declaration, on_edit)
+    if isinstance(declaration.default, bool):
+        return _Switch(declaration, on_edit)
+    return _Number(declaration, on_edit)
+
+
+def formatted(value: float | None, unit: Unit) -> str:
+    """Return a result in the user's units, with the digits that inspection needs."""
+    if value is None:
+        return "—"
+    if isinstance(value, int):
+        return str(value)
+    if unit is Unit.LENGTH:
+        # The unit of a handy length, so that a table does not mix µm, mm and m.
+        _, factor, symbol = FreeCAD.Units.Quantity(10, FreeCAD.Units.Length).getUserPreferred()
+        return f"{value / factor:.{DECIMALS + (factor > 1)}f} {symbol}"
+    return f"{value:.{DECIMALS}f}{unit.value}"

@@ -1,0 +1,94 @@
+"""Rows of labelled fields, and of results."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any
+
+from freecad_gears.features.properties import plain, value_of, write
+from freecad_gears.gui.fields import Field, formatted, make_field
+from freecad_gears.gui.qt import Qt, QtWidgets, plain_label
+from freecad_gears.text import property_name, tr
+from gearmath.declarations import Declaration
+
+
+class Rows(QtWidgets.QWidget):
+    """Labels on the left and their widgets on the right."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QtWidgets.QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(3)
+        self._grid.setColumnStretch(0, 1)
+        self._grid.setColumnStretch(1, 1)
+        self._rows: dict[str, tuple[Any, Any]] = {}
+
+    def add(self, name: str, text: str, widget: Any) -> None:
+        """Add a row. The widget gets the name, by which scripts and tests find it."""
+        label = QtWidgets.QLabel(text)
+        label.setToolTip(widget.toolTip())
+        widget.setObjectName(property_name(name))
+        for place, item in enumerate((label, widget)):
+            self._grid.addWidget(item, len(self._rows), place)
+        self._rows[name] = (label, widget)
+
+    def set_visible(self, name: str, visible: bool) -> None:
+        """Show or hide a row."""
+        for item in self._rows[name]:
+            item.setVisible(visible)
+
+
+class Form(Rows):
+    """Fields for declared values. `on_edit` gets the name and the value."""
+
+    def __init__(
+        self, declarations: Mapping[str, Declaration], on_edit: Callable[[str, Any], None]
+    ) -> None:
+        super().__init__()
+        self.fields: dict[str, Field] = {}
+        for name, declaration in declarations.items():
+            self.fields[name] = make_field(declaration, partial(on_edit, name))
+            self.add(name, tr(declaration.label), self.fields[name].widget)
+
+
+class PropertyForm(Form):
+    """Fields that edit some of an object's properties, and take expressions for them."""
+
+    def __init__(
+        self, obj: Any, declarations: Mapping[str, Declaration], names: Iterable[str]
+    ) -> None:
+        super().__init__({name: declarations[name] for name in names}, partial(write, obj))
+        self._obj, self._declarations = obj, declarations
+        self.refresh()
+        for name, field in self.fields.items():
+            field.bind(obj, property_name(name))
+
+    def refresh(self) -> None:
+        """Show the properties' values, and only those fields that count now."""
+        for name, field in self.fields.items():
+            field.show(value_of(self._obj, name))
+            needs = field.declaration.needs
+            if needs:
+                unused = value_of(self._obj, needs) == plain(self._declarations[needs].default)
+                self.set_visible(name, not unused)
+            field.widget.setEnabled("ReadOnly" not in self._obj.getEditorMode(property_name(name)))
+
+
+class Results(Rows):
+    """A model's declared results."""
+
+    def __init__(self, declarations: Mapping[str, Declaration]) -> None:
+        super().__init__()
+        self._declarations = declarations
+        for name, declaration in declarations.items():
+            value = plain_label(wrap=False)
+            value.setAlignment(Qt.AlignRight)
+            value.setToolTip(tr(declaration.help))
+            self.add(name, tr(declaration.label), value)
+
+    def refresh(self, model: object) -> None:
+        """Show a model's results."""
+        for name, declaration in self._declarations.items():
+            self._rows[name][1].setText(formatted(getattr(model, name), declaration.unit))

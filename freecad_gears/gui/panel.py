@@ -1,0 +1,133 @@
+"""What every task panel does: live preview, messages, and one undo step."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
+from freecad_gears.text import explain, tr
+from gearmath.messages import ParameterError
+
+_PAUSE_MS = 120  # after the last edit, before the preview
+_WIDTH_IN_DIGITS = 42
+_NOTE_STYLE = "QLabel {{ color: #202020; background: {}; border-radius: 3px; padding: 5px; }}"
+_WARNING_COLOR, _ERROR_COLOR = "#ffedb3", "#ffd2cc"
+
+
+class Panel:
+    """Edits one object. Fields write to its properties, and any change brings a new preview."""
+
+    def __init__(self, obj: Any) -> None:
+        self.obj, self.doc = obj, obj.Document
+        self.form = QtWidgets.QWidget()
+        self.form.setWindowTitle(obj.Label)
+        self.form.setWindowIcon(QtGui.QIcon(obj.ViewObject.Proxy.getIcon()))
+        self.form.setMinimumWidth(self.form.fontMetrics().horizontalAdvance("0") * _WIDTH_IN_DIGITS)
+        self.layout = QtWidgets.QVBoxLayout(self.form)
+        self.layout.setContentsMargins(4, 4, 4, 4)
+        self.notes = plain_label()
+        self.notes.setObjectName("Notes")
+        self._timer = QtCore.QTimer(self.form)
+        self._timer.setSingleShot(True)
+        self._timer.setInterval(_PAUSE_MS)
+        self._timer.timeout.connect(self.preview)
+        self._previewing = False
+        self._observer = _Observer(self)
+
+    def check(self) -> None:
+        """Raise `ParameterError` if the object cannot be recomputed."""
+        raise NotImplementedError
+
+    def show_inputs(self) -> None:
+        """Bring the fields up to date."""
+        raise NotImplementedError
+
+    def show_results(self) -> Iterable[str]:
+        """Bring drawings and figures up to date, and return the warnings."""
+        raise NotImplementedError
+
+    def label_of(self, name: str) -> str:
+        """Return what the panel calls one of gearmath's parameters."""
+        raise NotImplementedError
+
+    def preview(self) -> bool:
+        """Recompute if that can work, show the outcome, and return whether it is sound."""
+        self._timer.stop()
+        self._previewing = True
+        try:
+            if self.obj.ExpressionEngine:
+                self.doc.recompute()  # which is when expressions reach their properties
+            self.check()
+            self.doc.recompute()
+            if self.obj.isValid():
+                self._note(self.show_results(), _WARNING_COLOR)
+            else:
+                self.show_error(self.obj.getStatusString())
+            return bool(self.obj.isValid())
+        except ParameterError as error:
+            self.show_error(error)
+            return False
+        finally:
+            self.show_inputs()
+            self._previewing = False
+
+    def changed(self, obj: Any) -> None:
+        """Ask for a preview if the change is the user's."""
+        if not self._previewing and obj.Document is self.doc:
+            self._timer.start()
+
+    def show_error(self, error: Exception | str) -> None:
+        """Show an error in place of the warnings."""
+        self._note([error], _ERROR_COLOR)
+
+    def _note(self, notes: Iterable[Exception | str], color: str) -> None:
+        text = "\n".join(explain(note, lambda name: f"“{self.label_of(name)}”") for note in notes)
+        self.notes.setText(text)
+        self.notes.setStyleSheet(_NOTE_STYLE.format(color))
+        self.notes.setVisible(bool(text))
+
+    def open(self) -> None:
+        """Start the undo step, unless the command that made the object has."""
+        if not FreeCAD.getActiveTransaction():
+            FreeCAD.setActiveTransaction(tr("Edit {label}").format(label=self.obj.Label), True)
+        FreeCAD.addDocumentObserver(self._observer)
+        self.preview()
+
+    def accept(self) -> bool:
+        """Keep the changes. With an error the panel stays open, and shows it."""
+        if not self.preview():
+            return False
+        self._finish(keep=True)
+        return True
+
+    def reject(self) -> bool:
+        """Undo all that was done since the panel opened, the object's creation included."""
+        self._finish(keep=False)
+        self.doc.recompute()
+        return True
+
+    def _finish(self, keep: bool) -> None:
+        self._stop_watching()
+        FreeCAD.closeActiveTransaction(not keep)
+        FreeCADGui.getDocument(self.doc.Name).resetEdit()
+
+    def _stop_watching(self) -> None:
+        self._timer.stop()
+        FreeCAD.removeDocumentObserver(self._observer)
+
+    def close(self) -> None:
+        """Take the panel away, however the editing ended."""
+        self._stop_watching()
+        FreeCADGui.Control.closeDialog()
+
+
+class _Observer:
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+
+    def slotChangedObject(self, obj: Any, name: str) -> None:
+        self._panel.changed(obj)

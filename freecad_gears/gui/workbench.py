@@ -1,0 +1,44 @@
+"""The workbench. FreeCAD loads this at start-up, so the rest waits until it is first opened."""
+
+from __future__ import annotations
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_gears.dependencies import missing_dependency
+from freecad_gears.gui.resources import TRANSLATIONS, icon
+from freecad_gears.text import tr
+
+
+class GearMathWorkbench(FreeCADGui.Workbench):
+    """The toolbar and menu."""
+
+    MenuText = "GearMath"
+    Icon = icon("GearMathWorkbench")
+
+    def __init__(self) -> None:
+        self.ToolTip = tr("Exact gears, as a real cutter leaves them")
+
+    def Initialize(self) -> None:
+        """Add the commands."""
+        from freecad_gears.gui.commands import add_commands
+
+        names = add_commands()
+        self.appendToolbar("GearMath", names)
+        self.appendMenu("GearMath", names)
+
+    def Activated(self) -> None:
+        """Say at once if something is missing."""
+        advice = missing_dependency()
+        if advice:
+            FreeCAD.Console.PrintWarning(f"{advice}\n")
+
+    def GetClassName(self) -> str:
+        """Tell FreeCAD that this is a Python workbench."""
+        return "Gui::PythonWorkbench"
+
+
+def register() -> None:
+    """Add the workbench to FreeCAD."""
+    FreeCADGui.addLanguagePath(TRANSLATIONS)
+    FreeCADGui.addWorkbench(GearMathWorkbench())

@@ -1,0 +1,58 @@
+"""Write docs/parameters.md from the declarations.
+
+python3 -m scripts.reference
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from enum import Enum
+from pathlib import Path
+
+from gearmath import Gear
+from gearmath.declarations import Declaration, Unit, parameters_of, results_of
+
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
+
+_HEAD = """\
+# Parameters and results
+
+<!-- Written by `python3 -m scripts.reference`. Edit the declarations, not this page. -->
+
+`face_width` in Python is `FaceWidth` in FreeCAD. A result that does not exist, such as the span of
+asymmetric teeth, is `None` in Python and 0 in FreeCAD.
+"""
+
+
+def _unit(declaration: Declaration) -> str:
+    return " mm" if declaration.unit is Unit.LENGTH else declaration.unit.value
+
+
+def _inputs(declarations: Mapping[str, Declaration]) -> Iterator[str]:
+    yield "| Name | Default | Allowed | Meaning |\n| --- | --- | --- | --- |"
+    for name, declaration in declarations.items():
+        default = declaration.default
+        if isinstance(default, Enum):
+            default, allowed = default.value, ", ".join(choice.value for choice in type(default))
+        elif isinstance(default, bool):
+            allowed = "True, False"
+        else:
+            allowed = "{:,.10g} to {:,.10g}".format(*declaration.limits) + _unit(declaration)
+        yield f"| `{name}` | {default} | {allowed} | {declaration.help} |"
+
+
+def _outputs(declarations: Mapping[str, Declaration]) -> Iterator[str]:
+    yield "| Name | Unit | Meaning |\n| --- | --- | --- |"
+    for name, declaration in declarations.items():
+        yield f"| `{name}` | {declaration.unit.value} | {declaration.help} |"
+
+
+def page() -> str:
+    """Return the page for the present source."""
+    lines = [_HEAD, "## Gear\n", *_inputs(parameters_of(Gear))]
+    lines += ["\n### Results\n", *_outputs(results_of(Gear))]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")

@@ -1,0 +1,22 @@
+import sys
+
+import FreeCAD
+import FreeCADGui
+import pytest
+
+from tests.gui.driver import settle
+
+
+@pytest.fixture(autouse=True)
+def doc(monkeypatch):
+    """A new document in the workbench. An exception in any Qt slot fails the test."""
+    raised = []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: raised.append(error))
+    FreeCADGui.activateWorkbench("GearMathWorkbench")
+    yield FreeCAD.newDocument()
+    for name in FreeCAD.listDocuments():
+        FreeCADGui.getDocument(name).resetEdit()
+        FreeCAD.closeDocument(name)
+    settle(0.05)
+    if raised:
+        raise raised[0]

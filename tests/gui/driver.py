@@ -1,0 +1,110 @@
+"""Works FreeCAD's GUI as a user would: by commands, keys and clicks."""
+
+import os
+import time
+from pathlib import Path
+
+import FreeCADGui
+
+from freecad_gears.gui.qt import Qt, QtCore, QtGui, QtWidgets
+
+
+def settle(seconds=0.25):
+    """Run the event loop for long enough that a panel previews."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        QtWidgets.QApplication.processEvents()
+        QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+        time.sleep(0.005)
+
+
+def run(command):
+    FreeCADGui.runCommand(command)
+    settle()
+
+
+def panel():
+    return FreeCADGui.ActiveDocument.getInEdit().Proxy._panel
+
+
+def find(name):
+    found = panel().form.findChild(QtWidgets.QWidget, name)
+    assert found is not None, name
+    return found
+
+
+def reveal(name):
+    """Return a widget, with the tab that holds it in front."""
+    widget = find(name)
+    for tabs in panel().form.findChildren(QtWidgets.QTabWidget):
+        for index in range(tabs.count()):
+            if tabs.widget(index).isAncestorOf(widget):
+                tabs.setCurrentIndex(index)
+    settle(0.02)
+    assert widget.isVisible(), name
+    assert widget.isEnabled(), name
+    return widget
+
+
+def press(widget, key, text=""):
+    for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):
+        QtWidgets.QApplication.sendEvent(widget, QtGui.QKeyEvent(kind, key, Qt.NoModifier, text))
+
+
+def focus(widget, event):
+    QtWidgets.QApplication.sendEvent(widget, QtGui.QFocusEvent(event, Qt.TabFocusReason))
+
+
+def type_into(name, text):
+    """Replace a field's text by typing, and leave the field."""
+    widget = reveal(name)
+    focus(widget, QtCore.QEvent.FocusIn)
+    widget.findChild(QtWidgets.QLineEdit).selectAll()
+    for letter in text:
+        press(widget, ord(letter.upper()), letter)
+    focus(widget, QtCore.QEvent.FocusOut)
+    settle()
+
+
+def choose(name, text):
+    box = reveal(name)
+    index = box.findText(text)
+    assert index >= 0, text
+    box.setCurrentIndex(index)
+    box.activated.emit(index)
+    settle()
+
+
+def click(name):
+    reveal(name).click()
+    settle()
+
+
+def finish(button):
+    """Click the task panel's "Ok" or "Cancel"."""
+    for box in FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox):
+        if box.isVisible():
+            box.button(getattr(QtWidgets.QDialogButtonBox, button)).click()
+            break
+    else:
+        raise AssertionError("no panel is open")
+    settle()
+
+
+def take_message():
+    """Close the open message box and return its text."""
+    boxes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QMessageBox)
+    (box,) = [box for box in boxes if box.isVisible()]
+    text = box.text()
+    box.close()
+    settle(0.05)
+    return text
+
+
+def screenshot(name):
+    """Save the screen, if GEARMATH_SCREENSHOTS names a folder."""
+    folder = os.environ.get("GEARMATH_SCREENSHOTS")
+    if folder:
+        settle(0.6)
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        QtWidgets.QApplication.primaryScreen().grabWindow(0).save(str(Path(folder, f"{name}.png")))

@@ -1,0 +1,102 @@
+"""Documents save, reopen and recompute: across versions, and after a save without the add-on."""
+
+import json
+import zipfile
+
+import FreeCAD
+import pytest
+from pytest import approx
+
+from freecad_gears import make_gear
+from tests.host.support import ROOT, failure, recomputed, reopened, run_freecad
+
+FIXTURES = ROOT / "tests" / "fixtures"
+
+
+def test_a_saved_gear_reopens_untouched_and_recomputes(doc, tmp_path):
+    volume = recomputed(make_gear(doc, HelixAngle=20, Hand="Left")).Shape.Volume
+    gear = reopened(doc, tmp_path).Gear
+    assert (gear.State, gear.Hand, gear.FormatVersion) == (["Up-to-date"], "Left", 1)
+    assert gear.Shape.isValid()
+    gear.FaceWidth = 40
+    assert recomputed(gear).Shape.Volume == approx(2 * volume, rel=1e-5)
+    with zipfile.ZipFile(tmp_path / "saved.FCStd") as archive:  # "null", so no saved Python state
+        assert b'value="bnVsbA==" encoded="yes"' in archive.read("Document.xml")
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("*.FCStd")), ids=lambda path: path.stem)
+def test_a_released_document_opens_and_recomputes_alike(doc, path):
+    """The expected figures were measured when the document was saved. Never regenerate either."""
+    expected = json.loads(path.with_suffix(".json").read_text())
+    stored = FreeCAD.openDocument(str(path))
+    old_shapes = {name: stored.getObject(name).Shape for name in expected}
+    for obj in stored.Objects:
+        obj.touch()
+    stored.recompute()
+    for name, figures in expected.items():
+        shape = recomputed(stored.getObject(name)).Shape
+        assert not shape.isPartner(old_shapes[name])
+        assert shape.Area == approx(figures["area"], rel=1e-5), name
+        corner = max(shape.Vertexes, key=lambda vertex: vertex.Point.dot(FreeCAD.Vector(7, 3, 1)))
+        assert list(corner.Point) == approx(figures["corner"], abs=1e-4), name
+    stored.Sheet.set("teeth", "26")
+    assert recomputed(stored.Helical).Teeth == 26
+
+
+def test_there_is_a_released_document():
+    assert (FIXTURES / "format1.FCStd").exists()
+
+
+def test_a_missing_property_is_added_on_opening(doc, tmp_path):
+    gear = recomputed(make_gear(doc, Teeth=30))
+    gear.removeProperty("TipChamfer")
+    gear = reopened(doc, tmp_path).Gear
+    assert (gear.TipChamfer.Value, gear.Teeth) == (0, 30)
+
+
+def test_a_later_format_is_kept_and_not_recomputed(doc, tmp_path):
+    recomputed(make_gear(doc)).FormatVersion = 99
+    gear = reopened(doc, tmp_path).Gear
+    gear.Teeth = 30
+    assert "Update the add-on" in failure(gear)
+    assert len(gear.Shape.Faces) == 122
+
+
+def test_gears_saved_without_the_add_on_come_back_to_life(doc, tmp_path):
+    recomputed(make_gear(doc))
+    recomputed(make_gear(doc, body=doc.addObject("PartDesign::Body", "Body")))
+    doc.saveAs(str(tmp_path / "gear.FCStd"))
+    freeze = """
+        doc = FreeCAD.openDocument("gear.FCStd")
+        assert doc.Gear.Proxy is None
+        doc.Gear.Teeth = 25
+        doc.recompute()
+        doc.save()
+    """
+    run_freecad(tmp_path, freeze, add_on=False)
+    with zipfile.ZipFile(tmp_path / "gear.FCStd") as archive:
+        assert b"freecad_gears" not in archive.read("Document.xml")
+    thaw = """
+        doc = FreeCAD.openDocument("gear.FCStd")
+        assert doc.Gear.Proxy is not None
+        doc.Gear001.Teeth = 30
+        doc.recompute()
+        assert len(doc.Gear.Shape.Faces) == 25 * 6 + 2
+        assert len(doc.Body.Shape.Faces) == 30 * 6 + 2
+    """
+    run_freecad(tmp_path, thaw)
+
+
+def test_start_up_loads_nothing_heavy(tmp_path):
+    code = """
+        assert "freecad_gears" in sys.modules
+        assert not {"numpy", "scipy", "gearmath.cylindrical"} & set(sys.modules)
+    """
+    assert "Traceback" not in run_freecad(tmp_path, code)
+
+
+def test_freecad_reads_package_xml():
+    metadata = FreeCAD.Metadata(str(ROOT / "package.xml"))
+    (workbench,) = metadata.Content["workbench"]
+    assert (metadata.Name, workbench.Classname) == ("GearMath", "GearMathWorkbench")
+    assert (ROOT / workbench.Icon).is_file()

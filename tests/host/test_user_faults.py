@@ -1,0 +1,179 @@
+"""Faults that users report of other gear generators, checked on finished objects.
+
+Rows about documents are in test_documents.py, and "a parameter does nothing" is in
+tests/core/test_parameters.py.
+"""
+
+import cmath
+import math
+
+import FreeCAD
+import Part
+import pytest
+from pytest import approx
+
+from freecad_gears import make_gear
+from gearmath import ParameterError
+from tests.host.support import attach, failure, recomputed, run_freecad
+from tests.support.designs import refusal_is_true
+from tests.support.solids import build, deviation
+
+
+def tooth_on_circle(shape, radius, z, near=0.0):
+    """Return the two angles, nearest to one, at which a circle enters and leaves the solid."""
+    circle = Part.makeCircle(radius, FreeCAD.Vector(0, 0, z))
+    cuts = circle.section(Part.Compound(shape.Faces[2:14] + shape.Faces[-6:])).Vertexes
+    angles = (cmath.phase(complex(cut.X, cut.Y)) for cut in cuts)
+    return sorted(sorted(angles, key=lambda angle: abs(angle - near))[:2])
+
+
+def test_the_shift_counts_in_normal_modules(doc):
+    gear = recomputed(make_gear(doc, Module=2, HelixAngle=30, ProfileShift=0.5))
+    radius = gear.ReferenceDiameter.Value / 2
+    first, last = tooth_on_circle(gear.Shape, radius, 1e-3)
+    assert radius * (last - first) == approx(4.468, abs=5e-4)
+
+
+@pytest.mark.parametrize("teeth", [*range(6, 21), 150])
+def test_no_spikes_at_the_undercut(teeth):
+    for shift in (-0.8, -0.4, 0, 0.3, 0.6, 1.2) if teeth < 100 else (0,):
+        design = {"teeth": teeth, "profile_shift": shift}
+        try:
+            shape = build(**design)
+        except ParameterError as error:
+            holds = refusal_is_true(design, str(error))
+        else:
+            holds = len(shape.Solids) == 1 and shape.isValid() and deviation(shape, design) <= 1
+        assert holds, shift
+
+
+@pytest.mark.parametrize("teeth", [*range(40, 46), 100])
+def test_nothing_shows_where_the_root_circle_passes_the_base_circle(teeth):
+    shape = build(teeth=teeth)
+    assert (len(shape.Faces), shape.isValid()) == (6 * teeth + 2, True)
+    assert deviation(shape, {"teeth": teeth}) <= 1
+
+
+def test_a_pointed_tooth_is_an_error_that_gives_the_addendum(doc):
+    gear = recomputed(make_gear(doc, Teeth=10))
+    volume, gear.ProfileShift = gear.Shape.Volume, 1.0
+    assert "AddendumCoefficient is 1, and at most 0.842 works" in failure(gear)
+    assert gear.Shape.Volume == approx(volume)
+    gear.AddendumCoefficient = 0.842
+    assert recomputed(gear).Shape.isValid()
+
+
+@pytest.mark.parametrize(("angle", "full_round"), [(14.5, False), (25, True), (30, True)])
+def test_the_fillet_is_tangent_at_any_pressure_angle(doc, angle, full_round):
+    gear = recomputed(make_gear(doc, Teeth=40, PressureAngle=angle))
+    shape, corners = gear.Shape, 0
+    assert any("full round" in text for text in gear.Warnings) == full_round
+    assert len(shape.Faces) == 2 + 40 * (5 if full_round else 6)
+    for fillet in (shape.Faces[2], shape.Faces[6]):
+        for edge in (edge for edge in fillet.Edges if edge.BoundBox.ZLength > 1):
+            point = edge.valueAt(10)
+            faces = shape.ancestorsOfType(edge, Part.Face)
+            one, other = (face.normalAt(*face.Surface.parameter(point)) for face in faces)
+            assert math.degrees(one.getAngle(other)) < 0.02
+            corners += 1
+    assert corners == 4
+
+
+def test_a_herringbone_has_flat_ends_and_can_be_mirrored(doc):
+    gear = recomputed(make_gear(doc, Teeth=45, HelixAngle=30, Herringbone=True, FaceWidth=8))
+    planes = [face for face in gear.Shape.Faces if isinstance(face.Surface, Part.Plane)]
+    assert [face.CenterOfMass.z for face in planes] == approx([0, 8])
+    radius = gear.ReferenceDiameter.Value / 2
+    assert (
+        deviation(
+            gear.Shape, {"teeth": 45, "helix_angle": 30, "herringbone": True, "face_width": 8}
+        )
+        <= 1
+    )
+    arcs = [radius * sum(tooth_on_circle(gear.Shape, radius, z)) / 2 for z in (2, 6)]
+    assert arcs == approx([2 * math.tan(math.radians(30))] * 2, abs=1e-4)
+    mirror = doc.addObject("Part::Mirroring", "Mirror")
+    mirror.Source, mirror.Normal = gear, (1, 0, 0)
+    assert recomputed(mirror).Shape.isValid()
+    assert mirror.Shape.Volume == approx(gear.Shape.Volume)
+
+
+def test_a_long_steep_gear_is_valid_and_its_size_is_linear():
+    design = {"teeth": 12, "helix_angle": 45, "face_width": 200}
+    shape = build(**design)
+    assert shape.isValid()
+    assert deviation(shape, design) <= 1
+    assert len(build(**design | {"face_width": 2000}).Faces) <= 10 * len(shape.Faces)
+
+
+@pytest.mark.parametrize("in_body", [False, True])
+def test_a_sketch_stays_on_its_end_face(doc, in_body):
+    body = doc.addObject("PartDesign::Body", "Body") if in_body else None
+    gear = recomputed(make_gear(doc, body=body))
+    sketches = [doc.addObject("Sketcher::SketchObject", "Sketch") for _ in range(2)]
+    for sketch, face in zip(sketches, ["Face1", "Face2"], strict=True):
+        if body:
+            body.addObject(sketch)
+        attach(sketch, gear, face)
+    changes = {
+        "Teeth": 31, "HelixAngle": 25, "Herringbone": True, "MeridianDrops": [1, 0, 0.5],
+        "MeridianShape": "Polyline", "TipChamfer": 0.8, "BoreDiameter": 9, "FaceWidth": 14,
+    }  # fmt: skip
+    for name, value in changes.items():
+        setattr(gear, name, value)
+        places = [recomputed(sketch).Placement for sketch in sketches]
+        assert [place.Base.z for place in places] == approx([0, gear.FaceWidth.Value])
+        assert [place.Rotation.multVec(FreeCAD.Vector(0, 0, 1)).z for place in places] == approx(
+            [-1, 1]
+        )
+
+
+@pytest.mark.parametrize("deepens", [False, True])
+def test_thinning_is_a_length(doc, deepens):
+    gear = recomputed(make_gear(doc, ToothThinning=0.5, ThinningDeepensRoot=deepens))
+    first, last = tooth_on_circle(gear.Shape, 20, 10)
+    assert 20 * (last - first) == approx(math.pi - 0.5, abs=1e-4)
+    radii = [math.hypot(vertex.X, vertex.Y) for vertex in gear.Shape.Vertexes]
+    feed = 0.25 / math.tan(math.radians(20)) if deepens else 0
+    assert (min(radii), max(radii)) == approx((17.5 - feed, 22))
+
+
+@pytest.mark.parametrize(("hand", "sign"), [("Right", 1), ("Left", -1)])
+def test_a_right_hand_winds_counter_clockwise(doc, hand, sign):
+    gear = recomputed(make_gear(doc, HelixAngle=20, Hand=hand))
+    radius = gear.ReferenceDiameter.Value / 2
+    arc = radius * sum(tooth_on_circle(gear.Shape, radius, 2)) / 2
+    assert arc == approx(sign * 2 * math.tan(math.radians(20)), abs=1e-4)
+
+
+def test_inch_users_get_the_right_size(doc):
+    gear = make_gear(doc, Teeth=8)
+    gear.setExpression("Module", "1 in / 7")
+    assert recomputed(gear).ReferenceDiameter.Value == approx(29.029, abs=5e-4)
+
+
+def test_a_chamfer_is_built_in(doc):
+    """It adds two cones a tooth and nothing else. benchmarks/speed.py has its time."""
+    shape = recomputed(make_gear(doc, Teeth=200, TipChamfer=0.5)).Shape
+    cones = [face.Surface for face in shape.Faces if isinstance(face.Surface, Part.Cone)]
+    assert (len(shape.Faces), len(cones)) == (2 + 200 * 8, 400)
+    assert {round(abs(math.degrees(cone.SemiAngle)), 9) for cone in cones} == {45}
+
+
+def test_without_scipy_it_loads_and_says_how_to_get_it(doc, tmp_path):
+    recomputed(make_gear(doc))
+    doc.saveAs(str(tmp_path / "gear.FCStd"))
+    code = """
+        import freecad_gears
+        gear = FreeCAD.openDocument("gear.FCStd").Gear
+        gear.Teeth = 30
+        gear.Document.recompute()
+        assert gear.Proxy and len(gear.Shape.Faces) == 122
+        assert "apt install python3-scipy" in gear.getStatusString()
+        try:
+            freecad_gears.make_gear(gear.Document)
+        except ImportError as error:
+            print("ADVICE", error)
+    """
+    printed = run_freecad(tmp_path, code, blocked=["scipy"])
+    assert "ADVICE GearMath needs the Python package scipy" in printed
