@@ -137,12 +137,12 @@ def main() -> None:
     report("\n| Case | GearMath, ms | Other, ms | Times as fast | Target |\n" + "| --- " * 5 + "|")
     for name, size in GEARS.items():
         compare(f"Recompute, {name}", ours(*size), theirs(*size), 15, 10 if size[1] else 2)
+    cone = {"MeridianShape": "Polyline", "MeridianPositions": [0, 1], "MeridianDrops": [0, TAPER]}
+    for teeth in (24, 80):
+        jobs = ours(teeth, 20, **cone), then(theirs(teeth, 20), taper)
+        compare(f"Tapered tips against a boolean cut, helical z {teeth}", *jobs, 7, 100)
     if options.recompute_only:
         return
-    tapered = ours(
-        24, 20, MeridianShape="Polyline", MeridianPositions=[0, 1], MeridianDrops=[0, TAPER]
-    )
-    compare("Tapered tips, helical z 24", tapered, then(theirs(24, 20), taper), 3, 100)
     for name, size in GEARS.items():
         jobs = then(ours(*size), view_mesh), then(theirs(*size), view_mesh)
         compare(f"Recompute and view mesh, {name}", *jobs, 11, 2 if size[1] else 1)

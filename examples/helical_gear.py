@@ -42,7 +42,7 @@ def make_and_save(folder: Path) -> None:
         raise ValueError(gear.getStatusString())
     view = FreeCADGui.ActiveDocument.ActiveView
     view.setCameraOrientation(FreeCAD.Rotation(-35, 0, 0) * FreeCAD.Rotation(0, 0, 58))
-    view.fitAll()
+    view.fitAll(0.8)
     FreeCADGui.updateGui()
 
     folder.mkdir(parents=True, exist_ok=True)

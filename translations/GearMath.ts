@@ -92,7 +92,6 @@
   <message><source>Diametral pitch</source><translation type="unfinished" /></message>
   <message><source>Drops</source><translation type="unfinished" /></message>
   <message><source>Drops along</source><translation type="unfinished" /></message>
-  <message><source>Each of these sets a normal value, for the present helix angle.</source><translation type="unfinished" /></message>
   <message><source>Edit parameters</source><translation type="unfinished" /></message>
   <message><source>Edit {label}</source><translation type="unfinished" /></message>
   <message><source>Exact gears, as a real cutter leaves them</source><translation type="unfinished" /></message>

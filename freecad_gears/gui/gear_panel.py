@@ -10,7 +10,7 @@ from freecad_gears.features.properties import value_of, write
 from freecad_gears.gui.forms import Form, PropertyForm, Results
 from freecad_gears.gui.meridian_editor import MeridianEditor
 from freecad_gears.gui.panel import Panel
-from freecad_gears.gui.qt import QtWidgets, column, plain_label
+from freecad_gears.gui.qt import QtWidgets, column
 from freecad_gears.gui.tooth_drawing import ToothDrawing
 from freecad_gears.text import tr
 from gearmath import Gear, ParameterError
@@ -31,9 +31,8 @@ class GearPanel(Panel):
             group: Results({n: d for n, d in results_of(Gear).items() if d.group == group})
             for group in ("Sizes", "Measurements")
         }
-        hint = tr("Each of these sets a normal value, for the present helix angle.")
         pages = {
-            tr("Sizes"): [self._results["Sizes"], self._converter, plain_label(hint)],
+            tr("Sizes"): [self._results["Sizes"], self._converter],
             tr("Profile"): [self._form("Profile")],
             tr("Tip"): [self._meridian.presets, self._form("Meridian"), self._meridian],
             tr("Bore"): [self._form("Bore")],

@@ -64,4 +64,6 @@ class ViewProvider(Stateless):
 def attach(view: Any) -> None:
     """Give a view its proxy, unless it has one."""
     if not isinstance(view.Proxy, ViewProvider):
-        view.Proxy = ViewProvider()
+        proxy = ViewProvider()
+        proxy.attach(view)  # FreeCAD does not, if the view has had a proxy
+        view.Proxy = proxy

@@ -54,7 +54,8 @@ class Contour:
     def grid(self, start: float, end: float) -> Floats:
         """Return places close enough together to show every bend."""
         breaks = [start, *(z for z in self.joints if start < z < end), end]
-        return np.unique([np.linspace(z0, z1, 17) for z0, z1 in pairwise(breaks)])
+        steps = np.arange(16 * len(breaks) - 15) / 16
+        return np.interp(steps, range(len(breaks)), breaks)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +90,8 @@ class Meridian:
     def radius(self, z: Floats | float) -> Floats:
         """Return the tip radius at the given places."""
         places = np.asarray(z, dtype=float)
+        if len(self.pieces) == 1:
+            return np.asarray(self.pieces[0].contour.radius(places))
         owners = np.searchsorted(self.corners, places)
         radii = np.empty_like(places)
         for owner in np.unique(owners):

@@ -127,7 +127,7 @@ class _Copies:
     def _vertex(self, vertex: Vertex) -> list[str]:
         points = vertex.point * self._turns
         head, z = records.numbers(vertex.tolerance), records.numbers(vertex.z)
-        template = f"Ve\n{head}\n%r %r {z}\n0 0\n\n0101101\n*"
+        template = f"Ve\n{head}\n{records.COORDINATE * 2}{z}\n0 0\n\n0101101\n*"
         return self.file.add_copies(template, [points.real.tolist(), points.imag.tolist()])
 
     def _edge(self, edge: Edge, uses: list[tuple[Face, Side]]) -> list[str]:

@@ -15,13 +15,17 @@ import numpy as np
 from gearmath.geometry.arrays import Floats, Points
 from gearmath.geometry.spline import Spline
 
-# For numbers that each tooth has. Python prints up to 14 digits twice as fast as more.
-_BULK = "%.14g "
+# For coordinates, which come in bulk. Python prints up to 14 digits twice as fast as more.
+COORDINATE = "%.14g "
 
 
 def numbers(*values: float) -> str:
     """Return numbers as text that reads back exactly."""
     return " ".join([repr(float(value)) for value in values])
+
+
+def _coordinates(poles: Floats) -> str:
+    return (COORDINATE * poles.size) % tuple(poles.ravel().tolist())
 
 
 def _knots(knots: Iterable[float]) -> tuple[int, str]:
@@ -44,7 +48,7 @@ def turn(rotation: complex) -> str:
 def spline(curve: Spline) -> str:
     """Return a B-spline curve in the plane or in space."""
     count, knots = _knots(curve.knots.tolist())
-    poles = numbers(*curve.poles.ravel().tolist())
+    poles = _coordinates(curve.poles)
     return f"7 0 0 {curve.degree} {len(curve.poles)} {count} {poles} {knots}"
 
 
@@ -76,14 +80,16 @@ def circle(radius: float, z: float, angle: float) -> str:
 def turned_splines(curve: Spline, angle: float, turns: Points) -> list[str]:
     """Return a B-spline curve in the plane, turned by an angle and then by each of many `turns`."""
     count, knots = _knots(curve.knots.tolist())
-    template = f"7 0 0 {curve.degree} {len(curve.poles)} {count} {_BULK * curve.poles.size}{knots}"
+    template = (
+        f"7 0 0 {curve.degree} {len(curve.poles)} {count} {COORDINATE * curve.poles.size}{knots}"
+    )
     rows = np.outer(turns * cmath.exp(1j * angle), curve.plane_poles).view(float)
     return [template % tuple(row) for row in rows.tolist()]
 
 
 def turned_circles(radius: float, angle: float, turns: Points) -> list[str]:
     """Return circles in the plane, whose parameter is 0 at an angle beyond each of many `turns`."""
-    template = f"2 0 0 {_BULK * 4}{numbers(radius)}"
+    template = f"2 0 0 {COORDINATE * 4}{numbers(radius)}"
     rows = np.outer(turns * cmath.exp(1j * angle), [1, 1j]).view(float)
     return [template % tuple(row) for row in rows.tolist()]
 
@@ -123,5 +129,5 @@ def spline_surface(along_u: Spline, along_v: Spline, poles: Floats) -> str:
     """Return a B-spline surface on the knots of two splines. `poles` is indexed [u, v, axis]."""
     (u_count, u_knots), (v_count, v_knots) = (_knots(s.knots.tolist()) for s in (along_u, along_v))
     sizes = f"{along_u.degree} {along_v.degree} {poles.shape[0]} {poles.shape[1]}"
-    values = numbers(*np.ravel(poles).tolist())
+    values = _coordinates(poles)
     return f"9 0 0 0 0 {sizes} {u_count} {v_count} {values} {u_knots} {v_knots}"
