@@ -1,6 +1,6 @@
 """Time what GearMath adds to FreeCAD's start, and use it beside freecad.gears.
 
-GEARMATH_ADD_ON=PATH_OF_FREECAD_GEARS scripts/host 1.0 scripts/freecad --hidden benchmarks/startup.py
+GEARMATH_ADD_ON=FREECAD_GEARS scripts/host 1.0 scripts/freecad --hidden benchmarks/startup.py
 
 FreeCAD starts with the other add-on alone, and GearMath's two start-up files then run here.
 """

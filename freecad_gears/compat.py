@@ -45,6 +45,14 @@ def quantity_box(loader: Any) -> Any:
     return box
 
 
+def make_room(main_window: Any, form: Any) -> None:
+    """Widen the dock that holds a task panel until it fits. 0.20 would cut the panel off."""
+    width = form.minimumWidth() + 60  # pixels of margins and scroll bar
+    for dock in main_window.findChildren(qt_widgets().QDockWidget):
+        if dock.isAncestorOf(form) and dock.width() < width:
+            main_window.resizeDocks([dock], [width], import_module("PySide.QtCore").Qt.Horizontal)
+
+
 def allows_several_solids(body: Any) -> bool:
     """Return whether a Body may fall into pieces, which 1.0 lets the user choose."""
     return bool(getattr(body, "AllowCompound", False))

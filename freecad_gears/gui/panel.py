@@ -8,6 +8,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from freecad_gears.compat import make_room
 from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
 from freecad_gears.text import explain, tr
 from gearmath.messages import ParameterError
@@ -95,6 +96,7 @@ class Panel:
         if not FreeCAD.getActiveTransaction():
             FreeCAD.setActiveTransaction(tr("Edit {label}").format(label=self.obj.Label), True)
         FreeCAD.addDocumentObserver(self._observer)
+        make_room(FreeCADGui.getMainWindow(), self.form)
         self.preview()
 
     def accept(self) -> bool:

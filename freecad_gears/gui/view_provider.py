@@ -67,3 +67,6 @@ def attach(view: Any) -> None:
         proxy = ViewProvider()
         proxy.attach(view)  # FreeCAD does not, if the view has had a proxy
         view.Proxy = proxy
+        # FreeCAD hides everything in a document that was made without a GUI.
+        if view.Object.Document.Restoring and view.Object.TypeId.startswith("Part::"):
+            view.Visibility = True

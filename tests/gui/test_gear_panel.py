@@ -59,6 +59,11 @@ def test_making_a_gear_is_one_undo_step(doc):
     assert doc.Gear.Shape.isValid()
 
 
+def test_the_panel_is_not_cut_off():
+    run("GearMath_Gear")
+    assert find("Teeth").visibleRegion().boundingRect().width() == find("Teeth").width() > 100
+
+
 def test_cancel_takes_a_new_gear_away(doc):
     run("GearMath_Gear")
     type_into("Teeth", "30")
