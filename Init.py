@@ -1,5 +1,3 @@
-"""Run by FreeCAD at start-up, with or without a GUI."""
+"""Run by FreeCAD at start-up, with or without a GUI. The import starts to watch documents."""
 
-from freecad_gears.features.revival import watch_documents
-
-watch_documents()
+import freecad_gears  # noqa: F401

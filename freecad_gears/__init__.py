@@ -5,5 +5,9 @@ once may need numpy or scipy.
 """
 
 from freecad_gears.features.gear import make_gear
+from freecad_gears.features.pair import make_gear_pair
+from freecad_gears.features.watcher import watch_documents
 
-__all__ = ["make_gear"]
+__all__ = ["make_gear", "make_gear_pair"]
+
+watch_documents()

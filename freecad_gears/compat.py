@@ -53,6 +53,11 @@ def make_room(main_window: Any, form: Any) -> None:
             main_window.resizeDocks([dock], [width], import_module("PySide.QtCore").Qt.Horizontal)
 
 
+def attachment_support(obj: Any) -> Any:
+    """Return what an object is attached to."""
+    return obj.AttachmentSupport if hasattr(obj, "AttachmentSupport") else obj.Support
+
+
 def allows_several_solids(body: Any) -> bool:
     """Return whether a Body may fall into pieces, which 1.0 lets the user choose."""
     return bool(getattr(body, "AllowCompound", False))

@@ -9,38 +9,71 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 __all__ = [
+    "Border",
+    "ContactZone",
     "Gear",
+    "GearPair",
     "Hand",
     "MeridianBasis",
     "MeridianShape",
     "ParameterError",
+    "WorkingFlank",
+    "conjugate_profile",
     "contour_points",
+    "find_shifts",
     "involute_points",
+    "mating_gear",
+    "optimize_zone",
     "save_brep",
     "save_points",
+    "save_zone_curves",
+    "save_zone_plot",
+    "shape_zone",
     "to_brep",
+    "x_zero_drive",
 ]
 
 if TYPE_CHECKING:
+    from gearmath.analysis.borders import Border, shape_zone
+    from gearmath.analysis.even_zone import optimize_zone
+    from gearmath.analysis.shifts import find_shifts
     from gearmath.cylindrical.contour import contour_points
     from gearmath.cylindrical.gear import Gear, Hand
     from gearmath.cylindrical.meridian import MeridianBasis, MeridianShape
+    from gearmath.cylindrical.meshing import WorkingFlank, mating_gear
+    from gearmath.cylindrical.pair import GearPair
+    from gearmath.cylindrical.x_zero import x_zero_drive
+    from gearmath.cylindrical.zone import ContactZone
+    from gearmath.geometry.conjugate import conjugate_profile
     from gearmath.geometry.involute import involute_points
-    from gearmath.io.export import save_brep, save_points
+    from gearmath.io.export import save_brep, save_points, save_zone_curves
+    from gearmath.io.plots import save_zone_plot
     from gearmath.messages import ParameterError
     from gearmath.solid.gear import to_brep
 else:
     _HOMES = {
+        "Border": "analysis.borders",
+        "ContactZone": "cylindrical.zone",
         "Gear": "cylindrical.gear",
+        "GearPair": "cylindrical.pair",
         "Hand": "cylindrical.gear",
         "MeridianBasis": "cylindrical.meridian",
         "MeridianShape": "cylindrical.meridian",
         "ParameterError": "messages",
+        "WorkingFlank": "cylindrical.meshing",
+        "conjugate_profile": "geometry.conjugate",
         "contour_points": "cylindrical.contour",
+        "find_shifts": "analysis.shifts",
         "involute_points": "geometry.involute",
+        "mating_gear": "cylindrical.meshing",
+        "optimize_zone": "analysis.even_zone",
         "save_brep": "io.export",
         "save_points": "io.export",
+        "save_zone_curves": "io.export",
+        "save_zone_plot": "io.plots",
+        "shape_zone": "analysis.borders",
         "to_brep": "solid.gear",
+        "x_zero_drive": "cylindrical.x_zero",
     }
 
     def __getattr__(name: str) -> object:

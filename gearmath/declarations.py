@@ -11,7 +11,7 @@ import numbers
 import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from gearmath.messages import ParameterError
@@ -121,7 +121,8 @@ def parameter(default: T, label: str, help: str, **details: Any) -> T:
 @cache
 def parameters_of(kind: type) -> dict[str, Declaration]:
     """Return the declared parameters of a dataclass, by name."""
-    return {field.name: field.metadata["declaration"] for field in dataclasses.fields(kind)}
+    declared = (field for field in dataclasses.fields(kind) if field.metadata)
+    return {field.name: field.metadata["declaration"] for field in declared}
 
 
 def result(
@@ -140,7 +141,11 @@ def result(
 @cache
 def results_of(kind: type) -> dict[str, Declaration]:
     """Return the declared results of a class, by name."""
-    getters = {name: getattr(member, "fget", None) for name, member in vars(kind).items()}
+    getters = {
+        name: member.fget if isinstance(member, property) else member.func
+        for name, member in vars(kind).items()
+        if isinstance(member, (property, cached_property))
+    }
     return {
         name: vars(getter)["declaration"]
         for name, getter in getters.items()

@@ -10,7 +10,7 @@ import FreeCAD
 
 from freecad_gears.compat import Stateless
 from freecad_gears.dependencies import missing_dependency, require_dependencies
-from freecad_gears.features.properties import HIDDEN, READ_ONLY, assign, ensure
+from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, TRANSIENT, assign, ensure
 from freecad_gears.text import explain, tr
 from gearmath.messages import ParameterError
 
@@ -50,7 +50,10 @@ class Feature(Stateless):
 
     def ensure_properties(self, obj: Any) -> None:
         """Add what an object lacks. One repeatable step serves new and stored objects."""
-        raise NotImplementedError
+        flags = READ_ONLY | OUTPUT
+        ensure(obj, "StringList", "Warnings", "Base", "What is doubtful, with the remedy.", flags)
+        hidden = flags | HIDDEN | TRANSIENT
+        ensure(obj, "String", "BuiltFrom", "Base", "What it was last computed from.", hidden)
 
     def update(self, obj: Any) -> None:
         """Compute the object. Raise before changing it, so that its last good state stays."""

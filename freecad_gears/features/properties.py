@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from difflib import get_close_matches
 from enum import Enum
@@ -36,10 +37,33 @@ def ensure_declared(obj: Any, declarations: Mapping[str, Declaration], flags: in
             kind = "Enumeration"
         else:
             kind = _OTHER_TYPES.get(type(default), _NUMBER_TYPES[declaration.unit])
-        if ensure(obj, kind, title, declaration.group, declaration.help, flags):
+        # An Angle stops at one turn. A Quantity does not, but forgets its unit when it is stored.
+        winds = kind == "Angle" and 360 < declaration.limits[1] < math.inf
+        group, help = declaration.group, declaration.help
+        is_new = ensure(obj, "Quantity" if winds else kind, title, group, help, flags)
+        if winds and getattr(obj, title).Unit != FreeCAD.Units.Angle:
+            setattr(obj, title, FreeCAD.Units.Angle)
+        if is_new:
             if isinstance(default, Enum):
                 setattr(obj, title, [choice.value for choice in type(default)])
             setattr(obj, title, plain(default))
+
+
+def in_group(declarations: Mapping[str, Declaration], *groups: str) -> dict[str, Declaration]:
+    """Return the declarations of some groups."""
+    return {name: each for name, each in declarations.items() if each.group in groups}
+
+
+def has_expression(obj: Any, name: str) -> bool:
+    """Return whether an expression drives the property for one of gearmath's names."""
+    driven = (path.lstrip(".").split("[")[0] for path, _ in obj.ExpressionEngine)
+    return property_name(name) in driven
+
+
+def set_editable(obj: Any, name: str, editable: bool) -> None:
+    """Lock or unlock a property in the editors, unless it is so already."""
+    if ("ReadOnly" in obj.getEditorMode(property_name(name))) == editable:
+        obj.setEditorMode(property_name(name), 0 if editable else READ_ONLY)
 
 
 def plain(value: Any) -> Any:

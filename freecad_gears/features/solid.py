@@ -9,7 +9,6 @@ import FreeCAD
 
 from freecad_gears.compat import allows_several_solids
 from freecad_gears.features.base import Feature
-from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, TRANSIENT, ensure
 from freecad_gears.text import tr
 
 _FREE = "Part::FeaturePython"
@@ -38,13 +37,10 @@ class SolidFeature(Feature):
         return obj
 
     def ensure_properties(self, obj: Any) -> None:
-        """Add attachment, warnings and the record of the last build."""
+        """Add attachment."""
+        super().ensure_properties(obj)
         if not obj.hasExtension(_ATTACHMENT):
             obj.addExtension(_ATTACHMENT)
-        flags = READ_ONLY | OUTPUT
-        ensure(obj, "StringList", "Warnings", "Sizes", "What is doubtful, with the remedy.", flags)
-        help = "The parameters of the present shape."
-        ensure(obj, "String", "BuiltFrom", "Base", help, flags | HIDDEN | TRANSIENT)
 
     def set_shape(self, obj: Any, recipe: str, to_brep: Callable[[], str]) -> None:
         """Give the object its shape. `recipe` differs whenever the BREP text would."""

@@ -100,7 +100,8 @@ class Gear:
         "Take the drops off the tip radius, or off the drive flank's path of contact.",
         group="Meridian", needs="meridian_shape")
     meridian_positions: Sequence[float] = parameter(
-        (0.0, 0.5, 1.0), "Positions", "Places of the points, from 0 to 1 over the face width.",
+        (0.0, 0.5, 1.0), "Positions",
+        "Places of the points, from 0 to 1 over the face width. Beyond them the tip runs level.",
         group="Meridian", limits=(0, 1), needs="meridian_shape")
     meridian_drops: Sequence[float] = parameter(
         (0.0, 0.0, 0.0), "Drops", "What is taken off the tip at each position.",
@@ -170,6 +171,30 @@ class Gear:
     def root_form_diameter(self) -> float:
         """Diameter at which the drive flank's involute begins."""
         return 2 * tooth_of(self).drive.form_radius
+
+    @property
+    @result("Pitch", "Pitch and depths")
+    def pitch(self) -> float:
+        """Transverse pitch on the reference circle."""
+        return math.pi * self.reference_diameter / self.teeth
+
+    @property
+    @result("Addendum", "Pitch and depths")
+    def addendum(self) -> float:
+        """Height of the tips above the reference circle."""
+        return (self.tip_diameter - self.reference_diameter) / 2
+
+    @property
+    @result("Dedendum", "Pitch and depths")
+    def dedendum(self) -> float:
+        """Depth of the root below the reference circle."""
+        return (self.reference_diameter - self.root_diameter) / 2
+
+    @property
+    @result("Whole depth", "Pitch and depths")
+    def whole_depth(self) -> float:
+        """Height of the tips above the root."""
+        return (self.tip_diameter - self.root_diameter) / 2
 
     @property
     @result("Tooth thickness", "Sizes")

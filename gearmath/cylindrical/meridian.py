@@ -207,22 +207,30 @@ def _shaped_pieces(gear: Gear) -> list[Piece]:
 
         return Contour(radius, straight, joints)
 
+    def straight_piece(start: float, end: float, drop: float, slope: float) -> Piece:
+        line = contour(_line(start, drop, slope).radius, by_radius or not slope)
+        return Piece(line, float(start), float(end))
+
     slopes = np.diff(drops) / np.diff(places)
-    bends = np.flatnonzero(np.abs(np.diff(slopes)) > 1e-12) + 1
-    if gear.meridian_shape == MeridianShape.POLYLINE or not len(bends):
-        return [
-            Piece(
-                contour(_line(places[i], drops[i], slopes[i]).radius, by_radius or not slopes[i]),
-                float(places[i]),
-                float(places[j]),
-            )
+    if gear.meridian_shape == MeridianShape.POLYLINE or np.ptp(slopes) <= 1e-12:
+        places = np.concatenate([[0.0], places, [gear.face_width]])
+        drops, slopes = np.pad(drops, 1, mode="edge"), np.pad(slopes, 1)
+        bends = np.flatnonzero(np.abs(np.diff(slopes)) > 1e-12) + 1
+        pieces = [
+            straight_piece(places[i], places[j], drops[i], slopes[i])
             for i, j in pairwise([0, *bends, len(places) - 1])
         ]
-    if gear.meridian_shape == MeridianShape.ARC:
-        curve = contour(_arc(places, drops), straight=False)
     else:
-        curve = contour(CubicSpline(places, drops), False, tuple(places[1:-1]))
-    return [Piece(curve, 0.0, gear.face_width)]
+        if gear.meridian_shape == MeridianShape.ARC:
+            curve = contour(_arc(places, drops), straight=False)
+        else:
+            curve = contour(CubicSpline(places, drops), False, tuple(places[1:-1]))
+        pieces = [
+            straight_piece(0.0, places[0], drops[0], 0.0),
+            Piece(curve, float(places[0]), float(places[-1])),
+            straight_piece(places[-1], gear.face_width, drops[-1], 0.0),
+        ]
+    return [piece for piece in pieces if piece.end - piece.start > 1e-12 * gear.face_width]
 
 
 def _arc(places: Floats, drops: Floats) -> Function:
@@ -241,9 +249,10 @@ def _arc(places: Floats, drops: Floats) -> Function:
     first_sine, first_cosine = math.sin(chord - turn), math.cos(chord - turn)
 
     def drop(z: Floats) -> Floats:
-        sine = first_sine + curvature * z
+        run = z - places[0]
+        sine = first_sine + curvature * run
         return np.asarray(
-            drops[0] + z * (first_sine + sine) / (first_cosine + np.sqrt(1 - sine**2))
+            drops[0] + run * (first_sine + sine) / (first_cosine + np.sqrt(1 - sine**2))
         )
 
     return drop
@@ -263,14 +272,9 @@ def _check_points(gear: Gear) -> None:
             "`meridian_positions` is {value}, but an arc takes exactly 3 points.", value=positions
         )
     step = least_thickness(gear.module) / gear.face_width
-    if len(positions) < 2 or positions[0] != 0 or positions[-1] != 1:
+    if len(positions) < 2 or np.diff(positions).min() < step:
         raise ParameterError(
-            "`meridian_positions` is {value}, but must begin with 0 and end with 1.",
-            value=positions,
-        )
-    if np.diff(positions).min() < step:
-        raise ParameterError(
-            "`meridian_positions` is {value}, but must rise in steps of at least {step:g}.",
+            "`meridian_positions` is {value}, but must be two or more that rise by at least {step:g}.",
             value=positions,
             step=round_up(step, 6),
         )

@@ -51,9 +51,9 @@ def test_nonsense_is_refused_by_name(name, value):
         ({"keyway": True, "bore_diameter": 4}, "Give keyway_width and keyway_depth"),
         ({"keyway": True, "bore_diameter": 10, "keyway_width": 11}, "keyway_width is 11 mm"),
         (meridian("Polyline", [0, 1], [0]), "one drop for each position"),
-        (meridian("Polyline", [0.2, 1], [0, 1]), "begin with 0 and end with 1"),
-        (meridian("Spline", [0, 0.6, 0.4, 1], [0, 1, 0, 0]), "must rise"),
-        (meridian("Spline", [], []), "begin with 0"),
+        (meridian("Polyline", [0, 1.2], [0, 1]), "from 0 to 1"),
+        (meridian("Spline", [0, 0.6, 0.4, 1], [0, 1, 0, 0]), "that rise"),
+        (meridian("Spline", [], []), "two or more"),
         (meridian("Arc", [0, 1], [0, 1]), "exactly 3 points"),
         (meridian("Arc", [0, 0.01, 1], [2, 0, 0]), "steeper than 85°"),
         (meridian("Polyline", range(201), range(201)), "at most 200 numbers"),
@@ -180,6 +180,6 @@ def test_any_values_within_the_limits_give_a_solid_or_a_reason(data):
             assert any(name in text for name in NAMES)
         else:
             sizes = [getattr(gear, name) for name in results_of(Gear)]
-            assert all(size is None or 0 < abs(size) < math.inf for size in sizes)
+            assert all(size is None or math.isfinite(size) for size in sizes)
             assert all(gear.warnings)
         assert not re.search(r"\b(nan|inf)\b", text)

@@ -65,6 +65,9 @@ BORDERS = {
     "cone to the form circle": HELICAL | meridian("Polyline", [0, 1], [0, DEEPEST]),
     "land on the form circle": HELICAL | meridian("Polyline", [0, 0.6, 1], [0, DEEPEST, DEEPEST]),
     "hollow to the form circle": HELICAL | meridian("Arc", [0, 0.5, 1], [0, DEEPEST, 0]),
+    "arc over a part of the face": HELICAL | meridian("Arc", [0.2, 0.5, 0.9], [1, 0.2, 0.6]),
+    "spline a hair from the ends": HELICAL | meridian("Spline", [1e-9, 0.4, 1 - 1e-5], [1, 0, 0.6]),
+    "cone over a part of the face": HELICAL | meridian("Polyline", [0.3, 0.6], [0, 1]),
     "chamfers that meet": HELICAL | {"face_width": 2, "tip_chamfer": 1.5},
     "chamfer along a cone": HELICAL
     | meridian("Polyline", [0, 0.125, 1], [1, 0, 0])

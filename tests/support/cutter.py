@@ -123,6 +123,7 @@ class Cutter:
     def _drop(self, z):
         places = self.face_width * np.array(self.meridian_positions, dtype=float)
         drops = np.array(self.meridian_drops, dtype=float)
+        z = np.clip(z, places[0], places[-1])
         if self.meridian_shape == "Spline":
             return make_interp_spline(places, drops, k=min(3, len(places) - 1))(z)
         bulge = drops[1] - np.interp(places[1], places[[0, -1]], drops[[0, -1]])

@@ -1,4 +1,4 @@
-"""Restores the proxies that a document loses when it is saved without the add-on."""
+"""Watches documents, for what FreeCAD tells no object: lost proxies, and moved containers."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from typing import Any
 import FreeCAD
 
 from freecad_gears.features.base import Feature, kind_of
+from freecad_gears.features.train import follow_containers
 
 
 def revive(doc: Any) -> None:
-    """Give each of GearMath's objects that has no proxy a new one."""
+    """Restore the proxies that a document loses when it is saved without the add-on."""
     if doc.Restoring:
         return
     for obj in doc.Objects:
@@ -33,9 +34,10 @@ class _Observer:
 
     def slotBeforeRecomputeDocument(self, doc: Any) -> None:
         revive(doc)
+        follow_containers(doc)
 
 
 @cache
 def watch_documents() -> None:
-    """Revive objects in each document from now on."""
+    """Watch each document from now on."""
     FreeCAD.addDocumentObserver(_Observer())

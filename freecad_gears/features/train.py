@@ -1,0 +1,166 @@
+"""Gears that follow others: in mesh with a `Mate`, or on the `Shaft` of another gear.
+
+A gear's placement is its frame, which stands still, turned by its `ShaftAngle`. All frames of a
+train are parallel, so a direction means the same throughout.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import FreeCAD
+
+from freecad_gears.compat import attachment_support
+from freecad_gears.features.base import kind_of
+from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure, value_of, write
+from freecad_gears.text import tr
+
+_Z = FreeCAD.Vector(0, 0, 1)
+
+
+def ensure_links(obj: Any) -> None:
+    """Add the links, which may cross the borders of Bodies and Parts, and the turn's state."""
+    ensure(obj, "LinkGlobal", "Mate", "Mesh", "The gear that this one follows and meshes with.")
+    ensure(obj, "LinkGlobal", "Shaft", "Mesh", "A gear on whose shaft this one sits and turns.")
+    flags = HIDDEN | READ_ONLY | OUTPUT
+    ensure(obj, "Float", "ShaftAngle", "Mesh", "How far it is turned from its frame.", flags)
+    ensure(obj, "Float", "AppliedTurn", "Mesh", "The TurnAngle that Placement holds.", flags)
+
+
+def turned(angle: float) -> Any:
+    """Return the placement that turns about Z by an angle in degrees."""
+    return FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(_Z, angle % 360))
+
+
+def moved(x: float, y: float, z: float) -> Any:
+    """Return the placement that moves without turning."""
+    return FreeCAD.Placement(FreeCAD.Vector(x, y, z), FreeCAD.Rotation())
+
+
+def frame_of(gear: Any) -> Any:
+    """Return a gear's global placement without its turn."""
+    return gear.getGlobalPlacement() * turned(-gear.ShaftAngle)
+
+
+def container_placement(obj: Any) -> Any:
+    """Return the global placement of the Body or Part that holds an object."""
+    container = obj.getParentGeoFeatureGroup()
+    return container.getGlobalPlacement() if container else FreeCAD.Placement()
+
+
+def check_links(obj: Any) -> None:
+    """Refuse links that do not say where a gear stands."""
+    for name in ("Mate", "Shaft"):
+        link = getattr(obj, name)
+        if link and kind_of(link) != "Gear":
+            text = tr("{name} is {label}, but must be a GearMath gear, or empty.")
+            raise ValueError(text.format(name=name, label=link.Label))
+    if sum(map(bool, (obj.Mate, obj.Shaft, _is_attached(obj)))) > 1:
+        raise ValueError(tr("Only one of Mate, Shaft and an attachment can place a gear."))
+    chain = list(_leaders(obj))
+    if _link(chain[-1]):
+        text = tr("Mate and Shaft lead round in a loop: {labels}. Clear one of these links.")
+        raise ValueError(
+            text.format(labels=" → ".join(g.Label for g in [*chain, _link(chain[-1])]))
+        )
+
+
+def can_follow(obj: Any, leader: Any) -> bool:
+    """Return whether a gear can link to another without closing a loop of any dependencies."""
+    return kind_of(leader) == "Gear" and leader is not obj and obj not in leader.OutListRecursive
+
+
+def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
+    """Put a gear in a global frame, turned by an angle."""
+    obj.Placement = container_placement(obj).inverse() * frame * turned(angle)
+    obj.ShaftAngle, obj.AppliedTurn = angle, value_of(obj, "turn_angle")
+
+
+def place_on_shaft(obj: Any) -> None:
+    """Put a gear on the axis of its `Shaft`, where `TurnAngle` is the angle between the two."""
+    frame = frame_of(obj.Shaft) * moved(0, 0, value_of(obj, "axial_offset"))
+    place_in_frame(obj, frame, obj.Shaft.ShaftAngle + value_of(obj, "turn_angle"))
+
+
+def place_freely(obj: Any) -> None:
+    """Turn a gear where the user has put or attached it, by what `TurnAngle` has changed."""
+    angle = value_of(obj, "turn_angle")
+    change = angle - obj.AppliedTurn
+    if change:
+        # FreeCAD attaches an object once more after this, so the offset must hold the turn.
+        name = "AttachmentOffset" if _is_attached(obj) else "Placement"
+        setattr(obj, name, getattr(obj, name) * turned(change))
+        obj.AppliedTurn = angle
+    obj.positionBySupport()
+    carrier, sense = _carrier(obj)
+    write(
+        obj,
+        "shaft_angle",
+        sense * carrier.ShaftAngle + angle if carrier else obj.ShaftAngle + change,
+    )
+
+
+def speeds(gear: Any) -> dict[Any, float]:
+    """Return each gear of a gear's train, with its turns for one turn of the first."""
+
+    def speed(member: Any) -> tuple[Any, float]:
+        carrier, sense = _carrier(member)
+        leader = _link(member) or carrier
+        if not leader:
+            return member, 1.0
+        first, rate = speed(leader)
+        return first, rate * (-leader.Teeth / member.Teeth if member.Mate else sense)
+
+    sound = [obj for obj in gear.Document.Objects if kind_of(obj) == "Gear" and _is_sound(obj)]
+    found = {member: speed(member) for member in sound}
+    return {
+        m: rate for m, (first, rate) in found.items() if gear in found and first is found[gear][0]
+    }
+
+
+def follow_containers(doc: Any) -> None:
+    """Touch the gears that a moved Body or Part takes out of mesh. No link tells FreeCAD of that."""
+    for obj in doc.Objects:
+        if kind_of(obj) == "Gear" and _link(obj) and "Touched" not in obj.State:
+            own, others = (set(_containers(gear)) for gear in (obj, _link(obj)))
+            if any("Touched" in container.State for container in own ^ others):
+                obj.touch()
+
+
+def _containers(obj: Any) -> Iterator[Any]:
+    while obj := obj.getParentGeoFeatureGroup():
+        yield obj
+
+
+def _link(obj: Any) -> Any:
+    return getattr(obj, "Mate", None) or getattr(obj, "Shaft", None)
+
+
+def _leaders(obj: Any) -> Iterator[Any]:
+    """Yield a gear and those that it follows, each once."""
+    seen = set()
+    while obj and obj not in seen:
+        seen.add(obj)
+        yield obj
+        obj = _link(obj)
+
+
+def _is_sound(obj: Any) -> bool:
+    chain = list(_leaders(obj))
+    return not _link(chain[-1]) and all(kind_of(g) == "Gear" and g.isValid() for g in chain)
+
+
+def _is_attached(obj: Any) -> bool:
+    return obj.MapMode != "Deactivated" and bool(attachment_support(obj))
+
+
+def _carrier(obj: Any) -> tuple[Any, float]:
+    """Return the gear on whose axis a gear is attached, if any, and -1 if they face apart."""
+    support = attachment_support(obj)[0][0] if _is_attached(obj) else None
+    if support and kind_of(support) == "Gear":
+        relative = support.getGlobalPlacement().inverse() * obj.getGlobalPlacement()
+        sense = relative.Rotation.multVec(_Z).z
+        if abs(sense) > 1 - 1e-9 and abs(complex(relative.Base.x, relative.Base.y)) < 1e-6:
+            return support, round(sense)
+    return None, 1.0

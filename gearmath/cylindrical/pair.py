@@ -1,0 +1,263 @@
+"""Two gears in mesh, and the figures that follow from them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.meshing import (
+    WorkingFlank,
+    backlash_at,
+    check_match,
+    check_position,
+    tight_distance,
+)
+from gearmath.cylindrical.pair_advice import pair_warnings_of
+from gearmath.cylindrical.zone import ContactZone, action_of, common_face, tip_reach
+from gearmath.declarations import Unit, check_parameters, parameter, result
+
+
+@dataclass(frozen=True)
+class GearPair:
+    """Two external gears on parallel axes. Gears that cannot mesh raise `ParameterError`.
+
+    The figures count the meridians, chamfers and undercut of both.
+    """
+
+    gear1: Gear
+    gear2: Gear
+    _: KW_ONLY
+    # fmt: off
+    fixed_center_distance: float = parameter(
+        0.0, "Fixed center distance", "0 is the tight mesh of the nominal shifts.",
+        group="Mesh", unit=Unit.LENGTH, limits=(0, 10_000_000))
+    axial_offset: float = parameter(
+        0.0, "Axial offset", "Where the second gear's z = 0 lies on the first gear's axis.",
+        group="Mesh", unit=Unit.LENGTH, limits=(-100_000, 100_000))
+    flank: WorkingFlank | str = parameter(
+        WorkingFlank.DRIVE, "Flanks", "The flanks that the figures and the zone are for.",
+        group="Pair")
+    # fmt: on
+
+    def __post_init__(self) -> None:
+        check_parameters(self)
+        for gear in (self.gear1, self.gear2):
+            if not isinstance(gear, Gear):
+                raise TypeError(f"A pair takes two Gear objects, not {type(gear).__name__}.")
+        check_match(self.gear1, self.gear2)
+        check_position(self)
+
+    @cached_property
+    def zone(self) -> ContactZone:
+        """The contact zone, with its borders and lines."""
+        return ContactZone(self)
+
+    @cached_property
+    def _path(self) -> tuple[float, float]:
+        """The lowest and the highest y at which the flanks touch."""
+        _, lower, upper = self.zone.outline()
+        return float(lower.min()), float(upper[upper > lower].max(initial=lower.min()))
+
+    @cached_property
+    def _tip_radii(self) -> tuple[float, float]:
+        """The largest tip radii within the common width."""
+        z, action = self.zone.outline()[0], action_of(self)
+        first, second = (action.radius(i, float(tip_reach(self, i, z).max())) for i in (0, 1))
+        return first, second
+
+    @cached_property
+    @result("Center distance", "Working geometry")
+    def center_distance(self) -> float:
+        """Distance between the axes."""
+        return self.fixed_center_distance or tight_distance(self.gear1, self.gear2)
+
+    @property
+    @result("Gear ratio", "Working geometry", Unit.NONE)
+    def gear_ratio(self) -> float:
+        """Teeth of gear 2 over teeth of gear 1."""
+        return self.gear2.teeth / self.gear1.teeth
+
+    @property
+    @result("Working pressure angle", "Working geometry", Unit.ANGLE)
+    def working_pressure_angle(self) -> float:
+        """Transverse pressure angle on the working circles."""
+        return math.degrees(action_of(self).pressure_angle)
+
+    @property
+    @result("Backlash", "Working geometry")
+    def backlash(self) -> float:
+        """Play along the working circles."""
+        return round(backlash_at(self.gear1, self.gear2, self.center_distance), 10) + 0.0
+
+    @property
+    @result("Normal backlash", "Working geometry")
+    def normal_backlash(self) -> float:
+        """Gap between these flanks while the other ones touch."""
+        action = action_of(self)
+        tilt = math.cos(action.pressure_angle) * math.cos(action.flanks[0].base_helix_angle)
+        return self.backlash * tilt
+
+    @property
+    @result("Working depth", "Working geometry")
+    def working_depth(self) -> float:
+        """Overlap of the tip circles along the line of centers."""
+        return sum(self._tip_radii) - self.center_distance
+
+    @property
+    @result("Working diameter", "Working geometry")
+    def working_diameter1(self) -> float:
+        """Diameter of gear 1's circle that rolls on gear 2's."""
+        return 2 * self.center_distance / (1 + self.gear_ratio)
+
+    @property
+    @result("Working diameter", "Working geometry")
+    def working_diameter2(self) -> float:
+        """Diameter of gear 2's circle that rolls on gear 1's."""
+        return self.working_diameter1 * self.gear_ratio
+
+    @property
+    @result("Tip clearance", "Working geometry")
+    def tip_clearance1(self) -> float:
+        """Gap between gear 1's tip and gear 2's root."""
+        return self.center_distance - self._tip_radii[0] - self.gear2.root_diameter / 2
+
+    @property
+    @result("Tip clearance", "Working geometry")
+    def tip_clearance2(self) -> float:
+        """Gap between gear 2's tip and gear 1's root."""
+        return self.center_distance - self._tip_radii[1] - self.gear1.root_diameter / 2
+
+    @property
+    @result("Limit diameter", "Working geometry")
+    def limit_diameter1(self) -> float:
+        """Diameter on gear 1 down to which gear 2's tips dip."""
+        return 2 * (self.center_distance - self._tip_radii[1])
+
+    @property
+    @result("Limit diameter", "Working geometry")
+    def limit_diameter2(self) -> float:
+        """Diameter on gear 2 down to which gear 1's tips dip."""
+        return 2 * (self.center_distance - self._tip_radii[0])
+
+    @property
+    @result("Transverse contact ratio", "Contact", Unit.NONE)
+    def transverse_contact_ratio(self) -> float:
+        """Path of contact over the transverse base pitch."""
+        base_circle = 2 * math.pi * action_of(self).flanks[0].base_radius
+        return self.path_of_contact * self.gear1.teeth / base_circle
+
+    @property
+    @result("Overlap ratio", "Contact", Unit.NONE)
+    def overlap_ratio(self) -> float:
+        """Common face width over the axial pitch. Of a herringbone, one half counts."""
+        gear = self.gear1
+        width = self.common_face_width / (2 if gear.herringbone else 1)
+        return width * math.sin(math.radians(gear.helix_angle)) / (math.pi * gear.module)
+
+    @property
+    @result("Total contact ratio", "Contact", Unit.NONE)
+    def total_contact_ratio(self) -> float:
+        """Sum of the transverse contact ratio and the overlap ratio."""
+        return self.transverse_contact_ratio + self.overlap_ratio
+
+    @property
+    @result("Path of contact", "Contact")
+    def path_of_contact(self) -> float:
+        """Length of the line of action from the zone's lowest point to its highest."""
+        return self._path[1] - self._path[0]
+
+    @property
+    @result("Active root diameter", "Contact")
+    def active_root_diameter1(self) -> float:
+        """Lowest diameter at which gear 1 is in contact."""
+        return 2 * action_of(self).radius(0, self._path[0])
+
+    @property
+    @result("Active root diameter", "Contact")
+    def active_root_diameter2(self) -> float:
+        """Lowest diameter at which gear 2 is in contact."""
+        return 2 * action_of(self).radius(1, -self._path[1])
+
+    @property
+    @result("Active tip diameter", "Contact")
+    def active_tip_diameter1(self) -> float:
+        """Highest diameter at which gear 1 is in contact."""
+        return 2 * action_of(self).radius(0, self._path[1])
+
+    @property
+    @result("Active tip diameter", "Contact")
+    def active_tip_diameter2(self) -> float:
+        """Highest diameter at which gear 2 is in contact."""
+        return 2 * action_of(self).radius(1, -self._path[0])
+
+    @property
+    @result("Specific sliding", "Contact", Unit.NONE)
+    def specific_sliding1(self) -> float | None:
+        """Sliding over rolling speed at gear 1's active root. On a base circle there is none."""
+        return self._sliding(0, self._path[0])
+
+    @property
+    @result("Specific sliding", "Contact", Unit.NONE)
+    def specific_sliding2(self) -> float | None:
+        """Sliding over rolling speed at gear 2's active root. On a base circle there is none."""
+        return self._sliding(1, -self._path[1])
+
+    def _sliding(self, index: int, reach: float) -> float | None:
+        action = action_of(self)
+        own, other = 1 + reach / action.to_pitch(index), 1 - reach / action.to_pitch(1 - index)
+        return 1 - other / own if own > 1e-9 else None
+
+    @property
+    @result("Common face width", "Contact zone")
+    def common_face_width(self) -> float:
+        """Overlap of the two faces along the axis."""
+        start, end = common_face(self)
+        return end - start
+
+    @property
+    @result("Mid-plane offset", "Contact zone")
+    def mid_plane_offset1(self) -> float:
+        """Where the middle of gear 1's face lies, from the middle of the zone."""
+        return (self.gear1.face_width - sum(common_face(self))) / 2
+
+    @property
+    @result("Mid-plane offset", "Contact zone")
+    def mid_plane_offset2(self) -> float:
+        """Where the middle of gear 2's face lies, from the middle of the zone."""
+        return self.axial_offset + (self.gear2.face_width - sum(common_face(self))) / 2
+
+    @property
+    @result("Least contact length", "Contact zone")
+    def min_contact_length(self) -> float:
+        """Least summed length of the contact lines over a mesh cycle."""
+        return self.zone.length_range()[0]
+
+    @property
+    @result("Largest contact length", "Contact zone")
+    def max_contact_length(self) -> float:
+        """Largest summed length of the contact lines over a mesh cycle."""
+        return self.zone.length_range()[1]
+
+    @property
+    @result("Length swing, %", "Contact zone", Unit.NONE)
+    def contact_length_swing(self) -> float | None:
+        """Largest less least summed length, in percent of the mean."""
+        (least, most), mean = self.zone.length_range(), float(self.zone.harmonics(0)[0])
+        return 100 * (most - least) / mean if most > 0 and mean > 0 else None
+
+    @property
+    @result("Force wander", "Contact zone")
+    def force_wander(self) -> float | None:
+        """How far the resultant force moves across the width, for an even load on the lines."""
+        offsets = self.zone.force_offset(self.zone.positions())
+        offsets = offsets[~np.isnan(offsets)]
+        return float(np.ptp(offsets)) if len(offsets) else None
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about the mesh, with the remedy. Each gear has warnings of its own."""
+        return tuple(pair_warnings_of(self))

@@ -1,0 +1,73 @@
+"""Signed gaps between two placed gears, from the faces of their solids."""
+
+import FreeCAD
+import numpy as np
+import Part
+from scipy.spatial import KDTree
+
+
+def _near_faces(gear, other):
+    """Return a gear's toothed faces that can reach into another's tip cylinder, placed globally."""
+    shape = gear.Shape.transformed(FreeCAD.Matrix())
+    shape.Placement = gear.getGlobalPlacement()
+    to_other, reach = other.getGlobalPlacement().inverse(), other.TipDiameter.Value / 2
+    faces = []
+    for face in shape.Faces[2:]:
+        points = (to_other.multVec(vertex.Point) for vertex in face.Vertexes)
+        if min(np.hypot(p.x, p.y) for p in points) < reach + 2 * gear.Module.Value:
+            faces.append(face)
+    return faces
+
+
+def _grid(face, count):
+    u0, u1, v0, v1 = face.ParameterRange
+    shares = np.linspace(1e-4, 1 - 1e-4, count)
+    places = [(u0 + (u1 - u0) * a, v0 + (v1 - v0) * b) for a in shares for b in shares]
+    return [(u, v) for u, v in places if face.isPartOfDomain(u, v)]
+
+
+def flank_gaps(mate, gear):
+    """Return the least gap on the gear's drive and coast side, and on any face. Below 0 overlaps.
+
+    Points of the gear's faces are projected onto the mate's, and the best slide down the gap.
+    """
+    targets = _near_faces(mate, gear)
+    seeds = [(i, u, v) for i, face in enumerate(targets) for u, v in _grid(face, 11)]
+    tree = KDTree([tuple(targets[i].valueAt(u, v)) for i, u, v in seeds])
+    surfaces = [face.Surface for face in targets]
+
+    def gap(point):
+        distances, nearest = tree.query(tuple(point), k=12)
+        found = [np.inf]
+        for index in {seeds[i][0] for i in nearest[distances < gear.Module.Value]}:
+            try:
+                u, v = surfaces[index].parameter(point)
+            except Part.OCCError:
+                continue
+            offset, normal = point - targets[index].valueAt(u, v), targets[index].normalAt(u, v)
+            if offset.cross(normal).Length < 1e-5 and targets[index].isPartOfDomain(u, v):
+                found.append(offset.dot(normal))
+        return min(found, key=abs)
+
+    to_gear, gaps = (
+        gear.getGlobalPlacement().inverse(),
+        {"drive": np.inf, "coast": np.inf, "any": np.inf},
+    )
+    for face in _near_faces(gear, mate):
+        value, u, v = min((gap(face.valueAt(u, v)), u, v) for u, v in _grid(face, 6) or [(0, 0)])
+        if value > 0.2 * gear.Module.Value:
+            continue
+        step = (face.ParameterRange[1] - face.ParameterRange[0]) / 10
+        for _ in range(12):
+            trials = [t for t in (u - step, u + step) if face.isPartOfDomain(t, v)]
+            value, u = min([(value, u), *((gap(face.valueAt(t, v)), t) for t in trials)])
+            step *= 0.6
+        point, normal = (
+            to_gear.multVec(face.valueAt(u, v)),
+            to_gear.Rotation.multVec(face.normalAt(u, v)),
+        )
+        side = "drive" if point.cross(normal).z > 0 else "coast"
+        gaps["any"] = min(gaps["any"], value)
+        if not isinstance(face.Surface, (Part.Cylinder, Part.Cone, Part.SurfaceOfRevolution)):
+            gaps[side] = min(gaps[side], value)
+    return gaps
