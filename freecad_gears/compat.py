@@ -58,6 +58,15 @@ def attachment_support(obj: Any) -> Any:
     return obj.AttachmentSupport if hasattr(obj, "AttachmentSupport") else obj.Support
 
 
+def before_moving(obj: Any) -> None:
+    """Let the open undo step record an object's shape where it stands, as 1.0 does by itself.
+
+    0.20 would record it only at its next change, and then undo would bring it back moved.
+    """
+    if obj.Document.HasPendingTransaction and not hasattr(obj.Shape, "ElementMapSize"):
+        obj.Shape = obj.Shape
+
+
 def allows_several_solids(body: Any) -> bool:
     """Return whether a Body may fall into pieces, which 1.0 lets the user choose."""
     return bool(getattr(body, "AllowCompound", False))

@@ -9,7 +9,8 @@ from collections.abc import Iterator, Mapping
 from enum import Enum
 from pathlib import Path
 
-from gearmath import Gear
+from gearmath import Border, Gear, GearPair
+from gearmath.cylindrical.meshing import MOUNTING
 from gearmath.declarations import Declaration, Unit, parameters_of, results_of
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
@@ -22,6 +23,8 @@ _HEAD = """\
 `face_width` in Python is `FaceWidth` in FreeCAD. A result that does not exist, such as the span of
 asymmetric teeth, is `None` in Python and 0 in FreeCAD.
 """
+_PLACING = "`Mate` and `Shaft` link to other gears; see [Pairs and trains](pairs.md).\n"
+_PAIR = "In FreeCAD the first two are properties of gear 2, and the pair's `Gear` links to that.\n"
 
 
 def _unit(declaration: Declaration) -> str:
@@ -51,6 +54,10 @@ def page() -> str:
     """Return the page for the present source."""
     lines = [_HEAD, "## Gear\n", *_inputs(parameters_of(Gear))]
     lines += ["\n### Results\n", *_outputs(results_of(Gear))]
+    lines += ["\n### Placing it in FreeCAD\n", _PLACING, *_inputs(MOUNTING)]
+    lines += ["\n## Pair\n", _PAIR, *_inputs(parameters_of(GearPair))]
+    lines += ["\n### Results\n", *_outputs(results_of(GearPair))]
+    lines += ["\n## Border\n", *_inputs(parameters_of(Border))]
     return "\n".join(lines) + "\n"
 
 

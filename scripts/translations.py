@@ -42,7 +42,8 @@ def _texts(node: ast.AST) -> Iterator[tuple[str, str]]:
             if (_called(node), place) in [("parameter", 2), ("Declaration", 1)]:
                 yield "App::Property", text
     if isinstance(node, ast.Call) and _called(node) == "ensure":
-        yield from (("App::Property", text) for text in _literal(node.args[4]))
+        for text in _literal(node.args[4]):
+            yield from [("GearMath", text), ("App::Property", text)]
     if isinstance(node, ast.FunctionDef) and "result" in map(_called, node.decorator_list):
         text = " ".join((ast.get_docstring(node) or "").split())
         yield from [("GearMath", text), ("App::Property", text)]

@@ -90,6 +90,6 @@ class Feature(Stateless):
 
 def kind_of(obj: Any) -> str | None:
     """Return which of GearMath's objects this is, if it is one. A link to one is not."""
-    if obj is None or "GearMathKind" not in obj.PropertiesList:
+    if not hasattr(obj, "GearMathKind") or "GearMathKind" not in obj.PropertiesList:
         return None
     return str(obj.GearMathKind)

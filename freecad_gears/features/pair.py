@@ -56,12 +56,18 @@ class PairFeature(Feature):
         write(obj, "built_from", repr((pair, mesh_position(obj), zone_frame(obj).toMatrix().A)))
 
 
-def pair_of(obj: Any) -> gearmath.GearPair:
-    """Return the pair that an object's gears describe."""
+def gears_of(obj: Any) -> tuple[Any, Any]:
+    """Return the objects of gear 1 and gear 2."""
     gear = obj.Gear
     if kind_of(gear) != "Gear" or kind_of(gear.Mate) != "Gear":
         text = tr("Gear is {label}, but must be a gear that has a Mate.")
         raise ValueError(text.format(label=gear.Label if gear else tr("empty")))
+    return gear.Mate, gear
+
+
+def pair_of(obj: Any) -> gearmath.GearPair:
+    """Return the pair that an object's gears describe."""
+    gear = gears_of(obj)[1]
     return mesh_of(gear, gear_of(gear), value_of(obj, "flank"))
 
 
@@ -81,7 +87,7 @@ def store_pair(obj: Any, gears: tuple[gearmath.Gear, gearmath.Gear]) -> None:
     """Write redesigned gears to a pair's objects. If an expression is in the way, write none."""
     changes = [
         (target, name, getattr(gear, name))
-        for target, gear in zip((obj.Gear.Mate, obj.Gear), gears, strict=True)
+        for target, gear in zip(gears_of(obj), gears, strict=True)
         for present in [gear_of(target)]
         for name in parameters_of(gearmath.Gear)
         if getattr(gear, name) != getattr(present, name)

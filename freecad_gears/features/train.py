@@ -11,7 +11,7 @@ from typing import Any
 
 import FreeCAD
 
-from freecad_gears.compat import attachment_support
+from freecad_gears.compat import attachment_support, before_moving
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure, value_of, write
 from freecad_gears.text import tr
@@ -73,7 +73,10 @@ def can_follow(obj: Any, leader: Any) -> bool:
 
 def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
     """Put a gear in a global frame, turned by an angle."""
-    obj.Placement = container_placement(obj).inverse() * frame * turned(angle)
+    placement = container_placement(obj).inverse() * frame * turned(angle)
+    if placement.toMatrix().A != obj.Placement.toMatrix().A:
+        before_moving(obj)
+        obj.Placement = placement
     obj.ShaftAngle, obj.AppliedTurn = angle, value_of(obj, "turn_angle")
 
 
@@ -88,6 +91,7 @@ def place_freely(obj: Any) -> None:
     angle = value_of(obj, "turn_angle")
     change = angle - obj.AppliedTurn
     if change:
+        before_moving(obj)
         # FreeCAD attaches an object once more after this, so the offset must hold the turn.
         name = "AttachmentOffset" if _is_attached(obj) else "Placement"
         setattr(obj, name, getattr(obj, name) * turned(change))
@@ -120,7 +124,7 @@ def speeds(gear: Any) -> dict[Any, float]:
 
 
 def follow_containers(doc: Any) -> None:
-    """Touch the gears that a moved Body or Part takes out of mesh. No link tells FreeCAD of that."""
+    """Touch the gears that a moved Body or Part takes out of mesh, which no link tells FreeCAD."""
     for obj in doc.Objects:
         if kind_of(obj) == "Gear" and _link(obj) and "Touched" not in obj.State:
             own, others = (set(_containers(gear)) for gear in (obj, _link(obj)))

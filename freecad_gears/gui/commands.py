@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
-from freecad_gears import make_gear
+from freecad_gears import make_gear, make_gear_pair
 from freecad_gears.dependencies import missing_dependency
 from freecad_gears.features.base import kind_of
+from freecad_gears.features.train import can_follow, frame_of
 from freecad_gears.gui.qt import complain
 from freecad_gears.gui.resources import icon
 from freecad_gears.text import tr
@@ -61,6 +65,33 @@ def add_commands() -> list[str]:
             lambda: _active("pdbody"),
         ),
         Command(
+            "GearMath_XZeroDrive",
+            tr("X-zero drive"),
+            tr("Make two spur gears in mesh, from the module and the numbers of teeth alone."),
+            _new_x_zero_drive,
+        ),
+        Command(
+            "GearMath_MeshGears",
+            tr("Mesh gears"),
+            tr("Make the second selected gear follow the first, and mesh with it."),
+            _mesh_gears,
+            lambda: len(selected("Gear")) == 2,
+        ),
+        Command(
+            "GearMath_GearPair",
+            tr("Gear pair"),
+            tr("Show the figures and the contact zone of the selected gear and its mate."),
+            _edit_pair,
+            lambda: sum(bool(getattr(gear, "Mate", None)) for gear in selected("Gear")) == 1,
+        ),
+        Command(
+            "GearMath_Play",
+            tr("Play"),
+            tr("Turn the train of the selected gear in the 3D view."),
+            _play,
+            _gear_to_play,
+        ),
+        Command(
             "GearMath_ExportPoints",
             tr("Export contour points…"),
             tr("Save the selected gear's contour as points, for other CAD systems."),
@@ -75,7 +106,13 @@ def add_commands() -> list[str]:
 
 def selected(kind: str) -> list[Any]:
     """Return the selected objects of one of GearMath's kinds."""
-    return [obj for obj in FreeCADGui.Selection.getSelection() if kind_of(obj) == kind]
+    found = []
+    for obj in FreeCADGui.Selection.getSelection():
+        # A click on a Body in the 3D view selects its last feature, which may be a pocket.
+        body = obj.getParentGeoFeatureGroup() if obj.isDerivedFrom("PartDesign::Feature") else obj
+        in_body = body.Group if body and body.isDerivedFrom("PartDesign::Body") else []
+        found += [each for each in (obj, *in_body) if kind_of(each) == kind][:1]
+    return list(dict.fromkeys(found))
 
 
 def _active(container: str) -> Any:
@@ -83,22 +120,78 @@ def _active(container: str) -> Any:
     return view.getActiveObject(container) if hasattr(view, "getActiveObject") else None
 
 
-def _new_gear(subtractive: bool) -> None:
+@contextmanager
+def _making(title: str) -> Iterator[Any]:
+    """Yield the document, in an undo step that the panel opened next will end."""
     doc = FreeCAD.ActiveDocument or FreeCAD.newDocument()
-    is_first = not doc.findObjects("Part::Feature")
-    body, part = _active("pdbody"), _active("part")
-    doc.openTransaction(tr("Make gear"))
-    gear = make_gear(doc, body=body, subtractive=subtractive)
-    if body and gear.BaseFeature:
-        gear.ViewObject.ShapeColor = body.ViewObject.ShapeColor
-        gear.BaseFeature.Visibility = False
-    elif part and not body:
-        part.addObject(gear)
+    is_empty, count = not doc.findObjects("Part::Feature"), len(doc.Objects)
+    doc.openTransaction(title)
+    yield doc
+    part = _active("part")
+    for obj in doc.Objects[count:] if part else ():
+        if not obj.getParentGeoFeatureGroup():
+            part.addObject(obj)
     doc.recompute()
     view = FreeCADGui.ActiveDocument.ActiveView
-    if is_first and hasattr(view, "fitAll"):
+    if is_empty and hasattr(view, "fitAll"):
         view.fitAll()
+
+
+def _new_gear(subtractive: bool) -> None:
+    with _making(tr("Make gear")) as doc:
+        body = _active("pdbody")
+        gear = make_gear(doc, body=body, subtractive=subtractive)
+        if body and gear.BaseFeature:
+            gear.ViewObject.ShapeColor = body.ViewObject.ShapeColor
+            gear.BaseFeature.Visibility = False
     FreeCADGui.ActiveDocument.setEdit(gear)
+
+
+def _new_x_zero_drive() -> None:
+    from freecad_gears.gui.x_zero_panel import XZeroPanel, new_drive
+
+    with _making(tr("Make X-zero drive")) as doc:
+        pair = new_drive(doc)
+    pair.ViewObject.Proxy.edit_with(XZeroPanel)
+
+
+def _mesh_gears() -> None:
+    mate, gear = selected("Gear")
+    if not can_follow(gear, mate):
+        text = tr("{first} already follows {second}, so this would close a loop.")
+        complain(text.format(first=mate.Label, second=gear.Label))
+        return
+    with _making(tr("Mesh gears")):
+        center = (frame_of(mate).inverse() * gear.getGlobalPlacement()).Base
+        if math.hypot(center.x, center.y) > 1e-6:  # it stays on the side where it stands
+            gear.MateDirection = round(math.degrees(math.atan2(center.y, center.x)), 6)
+        gear.Mate, gear.Shaft, gear.MapMode = mate, None, "Deactivated"
+        pair = _pair_object(gear)
+    FreeCADGui.ActiveDocument.setEdit(pair)
+
+
+def _edit_pair() -> None:
+    with _making(tr("Gear pair")):
+        pair = _pair_object(next(gear for gear in selected("Gear") if gear.Mate))
+    FreeCADGui.ActiveDocument.setEdit(pair)
+
+
+def _pair_object(gear: Any) -> Any:
+    pairs = (obj for obj in gear.InList if kind_of(obj) == "GearPair" and obj.Gear is gear)
+    return next(pairs, None) or make_gear_pair(gear.Document, Gear=gear)
+
+
+def _gear_to_play() -> Any:
+    """Return the selected gear, or else the first that another one meshes with."""
+    objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
+    mates = (obj.Mate for obj in objects if kind_of(obj) == "Gear" and getattr(obj, "Mate", None))
+    return next((gear for gear in chain(selected("Gear"), mates) if gear.isValid()), None)
+
+
+def _play() -> None:
+    from freecad_gears.gui.play_panel import PlayPanel
+
+    FreeCADGui.Control.showDialog(PlayPanel(_gear_to_play()))
 
 
 def _export_points() -> None:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import Any
 
@@ -33,7 +34,14 @@ class Field:
 
     def show(self, value: Any) -> None:
         """Show a value. The one that is being typed is left as it is."""
-        if value != self._value:
+        both_numbers = isinstance(value, float) and isinstance(self._value, float)
+        # What is typed can come back with rounding errors, from a conversion.
+        same = (
+            math.isclose(value, self._value, abs_tol=1e-10)
+            if both_numbers
+            else value == self._value
+        )
+        if not same:
             self._value = value
             self._redisplay()
 
@@ -127,14 +135,19 @@ def make_field(declaration: Declaration, on_edit: Callable[[Any], None]) -> Fiel
     return _Number(declaration, on_edit)
 
 
-def formatted(value: float | None, unit: Unit) -> str:
-    """Return a result in the user's units, with the digits that inspection needs."""
-    if value is None:
-        return "—"
-    if isinstance(value, int):
-        return str(value)
+def formatted(values: Sequence[float | None], unit: Unit, decimals: int = DECIMALS) -> str:
+    """Return results side by side in the user's units, with the digits that inspection needs."""
+    factor, symbol = 1.0, unit.value
     if unit is Unit.LENGTH:
         # The unit of a handy length, so that a table does not mix µm, mm and m.
-        _, factor, symbol = FreeCAD.Units.Quantity(10, FreeCAD.Units.Length).getUserPreferred()
-        return f"{value / factor:.{DECIMALS + (factor > 1)}f} {symbol}"
-    return f"{value:.{DECIMALS}f}{unit.value}"
+        _, factor, name = FreeCAD.Units.Quantity(10, FreeCAD.Units.Length).getUserPreferred()
+        symbol, decimals = f" {name}", decimals + (factor > 1)
+
+    def figure(value: float | None) -> str:
+        if value is None or isinstance(value, int):
+            return "—" if value is None else str(value)
+        return f"{round(value / factor, decimals) + 0.0:.{decimals}f}"
+
+    if all(value is None for value in values):
+        return "—"
+    return " | ".join(map(figure, values)) + symbol

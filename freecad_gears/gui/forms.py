@@ -52,6 +52,11 @@ class Form(Rows):
             self.fields[name] = make_field(declaration, partial(on_edit, name))
             self.add(name, tr(declaration.label), self.fields[name].widget)
 
+    def show_values(self, values: Mapping[str, Any]) -> None:
+        """Show values, by name."""
+        for name, value in values.items():
+            self.fields[name].show(value)
+
 
 class PropertyForm(Form):
     """Fields that edit some of an object's properties, and take expressions for them."""
@@ -77,18 +82,22 @@ class PropertyForm(Form):
 
 
 class Results(Rows):
-    """A model's declared results."""
+    """Declared results. Those of gear 1 and gear 2 share a row."""
 
     def __init__(self, declarations: Mapping[str, Declaration]) -> None:
         super().__init__()
         self._declarations = declarations
-        for name, declaration in declarations.items():
+        self._names: dict[str, list[str]] = {}
+        for name in declarations:
+            self._names.setdefault(name.rstrip("12"), []).append(name)
+        for stem, names in self._names.items():
             value = plain_label(wrap=False)
             value.setAlignment(Qt.AlignRight)
-            value.setToolTip(tr(declaration.help))
-            self.add(name, tr(declaration.label), value)
+            value.setToolTip("\n".join(tr(declarations[name].help) for name in names))
+            self.add(stem, tr(declarations[names[0]].label), value)
 
-    def refresh(self, model: object) -> None:
-        """Show a model's results."""
-        for name, declaration in self._declarations.items():
-            self._rows[name][1].setText(formatted(getattr(model, name), declaration.unit))
+    def refresh(self, *models: object) -> None:
+        """Show the results of one model, or of two side by side."""
+        for stem, names in self._names.items():
+            values = [getattr(model, name) for model in models for name in names]
+            self._rows[stem][1].setText(formatted(values, self._declarations[names[0]].unit))

@@ -11,7 +11,12 @@ import FreeCADGui
 from freecad_gears.compat import make_room
 from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
 from freecad_gears.text import explain, tr
-from gearmath.messages import ParameterError
+from gearmath import Border, Gear, GearPair
+from gearmath.analysis.shifts import SHIFT_OPTIONS
+from gearmath.cylindrical.meshing import MOUNTING
+from gearmath.cylindrical.systems import ALTERNATIVES
+from gearmath.cylindrical.x_zero import X_ZERO_INPUTS
+from gearmath.declarations import parameters_of
 
 _PAUSE_MS = 120  # after the last edit, before the preview
 _WIDTH_IN_DIGITS = 42
@@ -40,19 +45,14 @@ class Panel:
         self._observer = _Observer(self)
 
     def check(self) -> None:
-        """Raise `ParameterError` if the object cannot be recomputed."""
+        """Raise `ValueError` if the object cannot be recomputed."""
         raise NotImplementedError
 
     def show_inputs(self) -> None:
-        """Bring the fields up to date."""
-        raise NotImplementedError
+        """Bring the fields up to date, if something else can change their values."""
 
     def show_results(self) -> Iterable[str]:
         """Bring drawings and figures up to date, and return the warnings."""
-        raise NotImplementedError
-
-    def label_of(self, name: str) -> str:
-        """Return what the panel calls one of gearmath's parameters."""
         raise NotImplementedError
 
     def preview(self) -> bool:
@@ -69,7 +69,7 @@ class Panel:
             else:
                 self.show_error(self.obj.getStatusString())
             return bool(self.obj.isValid())
-        except ParameterError as error:
+        except ValueError as error:
             self.show_error(error)
             return False
         finally:
@@ -86,7 +86,7 @@ class Panel:
         self._note([error], _ERROR_COLOR)
 
     def _note(self, notes: Iterable[Exception | str], color: str) -> None:
-        text = "\n".join(explain(note, lambda name: f"“{self.label_of(name)}”") for note in notes)
+        text = "\n".join(explain(note, _quoted_label) for note in notes)
         self.notes.setText(text)
         self.notes.setStyleSheet(_NOTE_STYLE.format(color))
         self.notes.setVisible(bool(text))
@@ -125,6 +125,14 @@ class Panel:
         """Take the panel away, however the editing ended."""
         self._stop_watching()
         FreeCADGui.Control.closeDialog()
+
+
+def _quoted_label(name: str) -> str:
+    """Return what the panels call one of gearmath's parameters."""
+    known = MOUNTING | ALTERNATIVES | SHIFT_OPTIONS | X_ZERO_INPUTS
+    for kind in (Gear, GearPair, Border):
+        known |= parameters_of(kind)
+    return f"“{tr(known[name].label) if name in known else name}”"
 
 
 class _Observer:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 import FreeCADGui
@@ -10,7 +9,7 @@ import FreeCADGui
 from freecad_gears.features.gear import gear_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.gui.forms import Form
-from freecad_gears.gui.qt import Qt, QtWidgets, complain
+from freecad_gears.gui.qt import Qt, QtWidgets, ask_save_path, complain
 from freecad_gears.text import explain, tr
 from gearmath import ParameterError, save_points
 from gearmath.cylindrical.contour import POINT_OPTIONS, default_spacing
@@ -25,8 +24,7 @@ class PointsDialog(QtWidgets.QDialog):
         self._options = {name: option.default for name, option in POINT_OPTIONS.items()}
         self._options["spacing"] = default_spacing(value_of(obj, "module"))
         form = Form(POINT_OPTIONS, self._options.__setitem__)
-        for name, field in form.fields.items():
-            field.show(self._options[name])
+        form.show_values(self._options)
 
         box = QtWidgets.QDialogButtonBox
         buttons = box(box.Save | box.Cancel)
@@ -40,11 +38,8 @@ class PointsDialog(QtWidgets.QDialog):
         self.setAttribute(Qt.WA_DeleteOnClose)
 
     def _choose_file(self) -> None:
-        name = re.sub(r"[^\w -]", "_", self._obj.Label)
         filters = tr("Text with tabs (*.txt);;Comma-separated values (*.csv)")
-        path, _ = QtWidgets.QFileDialog.getSaveFileName(
-            self, self.windowTitle(), f"{name}.txt", filters
-        )
+        path = ask_save_path(self.windowTitle(), self._obj.Label, filters)
         if path:
             self.save(path)
 

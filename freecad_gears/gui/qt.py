@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import FreeCADGui
@@ -9,7 +12,7 @@ from PySide import QtCore, QtGui
 
 from freecad_gears.compat import qt_widgets
 
-__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "column", "complain", "plain_label"]
+__all__ = ["QtCore", "QtGui"]  # which mypy would not pass on otherwise
 
 Qt = QtCore.Qt
 QtWidgets = qt_widgets()
@@ -34,6 +37,50 @@ def column(*widgets: Any, margin: int = 0) -> Any:
         layout.addWidget(widget)
     layout.addStretch()
     return holder
+
+
+def row(*widgets: Any) -> Any:
+    """Return a widget that holds others side by side."""
+    holder = QtWidgets.QWidget()
+    layout = QtWidgets.QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+def tabs(pages: Mapping[str, Sequence[Any]]) -> Any:
+    """Return a tab for each title, with its widgets from the top down."""
+    holder = QtWidgets.QTabWidget()
+    for title, widgets in pages.items():
+        holder.addTab(column(*widgets, margin=6), title)
+    return holder
+
+
+def button(name: str, text: str, tip: str, action: Callable[[], object]) -> Any:
+    """Return a button. One whose text is a single sign is small."""
+    widget = QtWidgets.QToolButton() if len(text) == 1 else QtWidgets.QPushButton()
+    widget.setObjectName(name)
+    widget.setText(text)
+    widget.setToolTip(tip)
+    widget.clicked.connect(lambda: action())
+    return widget
+
+
+def ask_save_path(title: str, label: str, filters: str) -> str:
+    """Ask for a file to write, named after a label. The chosen filter gives a missing ending."""
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), title, "", filters)
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+    dialog.selectFile(re.sub(r"[^\w -]", "_", label))
+
+    def set_ending(name_filter: str) -> None:
+        dialog.setDefaultSuffix(Path(name_filter.rstrip(")")).suffix[1:])
+
+    set_ending(dialog.selectedNameFilter())
+    dialog.filterSelected.connect(set_ending)
+    path = dialog.selectedFiles()[0] if dialog.exec_() else ""
+    dialog.deleteLater()
+    return str(path)
 
 
 def complain(text: str) -> None:

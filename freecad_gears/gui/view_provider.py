@@ -10,7 +10,7 @@ from freecad_gears.compat import Stateless
 from freecad_gears.dependencies import missing_dependency
 from freecad_gears.gui.qt import complain
 from freecad_gears.gui.resources import icon
-from freecad_gears.text import tr
+from freecad_gears.text import explain, tr
 
 _DEFAULT_EDIT_MODE = 0
 
@@ -37,6 +37,11 @@ class ViewProvider(Stateless):
         """Offer the panel in the tree's menu."""
         menu.addAction(tr("Edit parameters")).triggered.connect(lambda: self.doubleClicked(view))
 
+    def edit_with(self, panel_class: type) -> None:
+        """Open another panel than the object's own, this once."""
+        self._next_panel = panel_class
+        self.doubleClicked(self._view)
+
     def setEdit(self, view: Any, mode: int) -> bool | None:
         """Open the panel. None leaves other modes, such as Transform, to FreeCAD."""
         if mode != _DEFAULT_EDIT_MODE:
@@ -45,9 +50,13 @@ class ViewProvider(Stateless):
         if advice or FreeCADGui.Control.activeDialog():
             complain(advice or tr("Close the open task panel first."))
             return False
-        from freecad_gears.gui.gear_panel import GearPanel
-
-        self._panel = GearPanel(view.Object)
+        try:
+            self._panel = (vars(self).pop("_next_panel", None) or _panel_class(view.Object))(
+                view.Object
+            )
+        except ValueError as error:
+            complain(explain(error))
+            return False
         FreeCADGui.Control.showDialog(self._panel)
         return True
 
@@ -61,10 +70,20 @@ class ViewProvider(Stateless):
         return True
 
 
-def attach(view: Any) -> None:
+def _panel_class(obj: Any) -> type:
+    if obj.GearMathKind == "GearPair":
+        from freecad_gears.gui.pair_panel import PairPanel
+
+        return PairPanel
+    from freecad_gears.gui.gear_panel import GearPanel
+
+    return GearPanel
+
+
+def attach(view: Any, proxy_class: type[ViewProvider] = ViewProvider) -> None:
     """Give a view its proxy, unless it has one."""
     if not isinstance(view.Proxy, ViewProvider):
-        proxy = ViewProvider()
+        proxy = proxy_class()
         proxy.attach(view)  # FreeCAD does not, if the view has had a proxy
         view.Proxy = proxy
         # FreeCAD hides everything in a document that was made without a GUI.

@@ -105,8 +105,8 @@ def _shaped(pair: GearPair, index: int, border: Border) -> Gear:
     (low, high), distances = border_range(pair, index), np.array(border.distances)
     if distances.min() < low - _SLACK or distances.max() > high + _SLACK:
         raise ParameterError(
-            "`distances` is {value}, but the tips of gear {gear} can cut a border from {least:g} to "
-            "{most:g} mm only.",
+            "`distances` is {value}, but the tips of gear {gear} can cut a border from {least:g} "
+            "to {most:g} mm only.",
             value=distances.round(4).tolist(),
             gear=index + 1,
             least=round_up(low, 4),

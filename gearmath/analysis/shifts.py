@@ -24,7 +24,7 @@ from gearmath.messages import ParameterError, round_up
 # fmt: off
 SHIFT_OPTIONS = {
     "center_distance": Declaration(
-        "Wanted center distance", "0 keeps the sum of the shifts.",
+        "Center distance", "0 keeps the sum of the shifts.",
         0.0, "Shifts", Unit.LENGTH, (0, 10_000_000)),
     "equal_sliding": Declaration(
         "Equal specific sliding", "Split the sum so. Otherwise gear 1 keeps its shift.",
@@ -97,8 +97,8 @@ def find_shifts(
         GearPair(new1, new2, axial_offset=(gear1.face_width - gear2.face_width) / 2)
     except ParameterError as error:
         raise ParameterError(
-            "`center_distance` {value:g} mm needs the shifts {first:.4g} and {second:.4g}, which do "
-            "not work. Use a distance nearer to {reference:g} mm, or other `teeth`.",
+            "`center_distance` {value:g} mm needs the shifts {first:.4g} and {second:.4g}, which "
+            "do not work. Use a distance nearer to {reference:g} mm, or other `teeth`.",
             value=distance,
             first=shifts[0],
             second=shifts[1],

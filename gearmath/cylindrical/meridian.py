@@ -274,7 +274,8 @@ def _check_points(gear: Gear) -> None:
     step = least_thickness(gear.module) / gear.face_width
     if len(positions) < 2 or np.diff(positions).min() < step:
         raise ParameterError(
-            "`meridian_positions` is {value}, but must be two or more that rise by at least {step:g}.",
+            "`meridian_positions` is {value}, but must be two or more that rise by at least "
+            "{step:g}.",
             value=positions,
             step=round_up(step, 6),
         )

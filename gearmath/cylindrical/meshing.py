@@ -63,7 +63,8 @@ def followed(mate: Mapping[str, Any]) -> dict[str, Any]:
 
 def mating_gear(mate: Gear, **parameters: Any) -> Gear:
     """Return a gear with a mate's module and angles, and the other hand. Widths default alike."""
-    return Gear(**{"face_width": mate.face_width} | parameters, **followed(vars(mate)))
+    parameters.setdefault("face_width", mate.face_width)
+    return Gear(**parameters, **followed(vars(mate)))
 
 
 def apex_offset(mate: Gear, gear: Gear) -> float | None:

@@ -50,7 +50,8 @@ def _tip_warning(pair: GearPair, index: int) -> tuple[float, Message] | None:
     if reach > action.to_pitch(mate):
         return addendum, Message(
             "Interference: the tips of gear {gear} pass the end of the line of action. Give gear "
-            "{mate} more `profile_shift`, or gear {gear} an `addendum_coefficient` of {addendum:g}.",
+            "{mate} more `profile_shift`, or gear {gear} an `addendum_coefficient` of "
+            "{addendum:g}.",
             **values,
         )
     if action.flanks[mate].undercut_depth > 0:

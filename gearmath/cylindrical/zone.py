@@ -42,7 +42,7 @@ def common_face(pair: GearPair) -> tuple[float, float]:
 
 
 def tip_reach(pair: GearPair, index: int, z: Floats) -> Floats:
-    """Return how far a gear's top land reaches beyond the pitch point, at places on gear 1's axis."""
+    """Return how far a gear's top land reaches beyond the pitch point, at z on gear 1's axis."""
     gear = (pair.gear1, pair.gear2)[index]
     own_z = np.clip(z - index * pair.axial_offset, 0, gear.face_width)
     return action_of(pair).reach(index, meridian_of(gear).radius(own_z))
@@ -98,6 +98,12 @@ class ContactZone:
         """Return z, lower y and upper y of both borders as polylines that hold each corner."""
         z, lower, upper, _ = self._nodes
         return z.copy(), lower.copy(), upper.copy()
+
+    def perimeter(self) -> Floats:
+        """Return z and y, one point a row, of the closed way round the zone."""
+        z, lower, upper, _ = self._nodes
+        way = [(z, lower), (z[::-1], upper[::-1]), (z[:1], lower[:1])]
+        return np.asarray(np.concatenate(way, axis=1).T)
 
     def lines(self, position: float) -> Floats:
         """Return the contact lines, indexed [line, end, (z, y)]. An apex splits a line in two."""

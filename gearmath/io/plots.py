@@ -66,12 +66,8 @@ class ZonePlot:
         if before is not None and before != pair:
             shown.insert(0, (before, _BEFORE, "--", Message("before")))
         for each, color, style, label in shown:
-            (z, lower, upper), positions = each.zone.outline(), each.zone.positions()
-            ring = (
-                np.concatenate([z, z[::-1], z[:1]]),
-                np.concatenate([lower, upper[::-1], lower[:1]]),
-            )
-            plane.plot(*ring, style, color=color, linewidth=1.2)
+            positions = each.zone.positions()
+            plane.plot(*each.zone.perimeter().T, style, color=color, linewidth=1.2)
             lengths = each.zone.total_length(positions)
             length.plot(positions, lengths, style, color=color, label=translate(label))
             force.plot(positions, each.zone.force_offset(positions), style, color=color)
@@ -79,7 +75,7 @@ class ZonePlot:
         plane.axhline(0, color=_BEFORE, linewidth=0.6, linestyle="-.")
         if len(shown) > 1:
             length.legend(
-                fontsize="small", ncol=2, loc="lower right", bbox_to_anchor=(1, 0.95), frameon=False
+                fontsize="small", ncol=2, loc="upper right", bbox_to_anchor=(1, 0.02), frameon=False
             )
 
         plane.set_xlabel(translate(Message("z across the width, mm")), labelpad=1)
@@ -98,6 +94,11 @@ class ZonePlot:
             *plane.plot([], [], color=_LINES, linewidth=2),
             *(axes.axvline(0, color=_LINES, linewidth=1) for axes in (length, force)),
         ]
+
+    def include(self, distances: list[float]) -> None:
+        """Widen the zone's axes until they show the given values of y."""
+        self.axes[0].update_datalim([(0, y) for y in distances], updatex=False)
+        self.axes[0].autoscale_view()
 
     def set_position(self, position: float) -> None:
         """Draw the contact lines at a position, and mark it on the curves."""

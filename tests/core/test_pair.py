@@ -98,10 +98,19 @@ def test_fzg_type_c():
 
 @pytest.mark.parametrize(
     ("width2", "offset", "common", "offsets"),
-    [(80, -5, 75, (12.5, -2.5)), (80, -2, 78, (11, -1)), (80, 0, 80, (10, 0)), (100, -2, 98, (1, -1)),
-     (100, 0, 100, (0, 0)), (80, 10, 80, (0, 0)), (80, 15, 80, (-5, 0)), (80, 20, 80, (-10, 0)),
-     (80, 30, 70, (-15, 5)), (130, -10, 100, (0, 5))],
-)  # fmt: skip
+    [
+        (80, -5, 75, (12.5, -2.5)),
+        (80, -2, 78, (11, -1)),
+        (80, 0, 80, (10, 0)),
+        (100, -2, 98, (1, -1)),
+        (100, 0, 100, (0, 0)),
+        (80, 10, 80, (0, 0)),
+        (80, 15, 80, (-5, 0)),
+        (80, 20, 80, (-10, 0)),
+        (80, 30, 70, (-15, 5)),
+        (130, -10, 100, (0, 5)),
+    ],
+)
 def test_common_face_width(width2, offset, common, offsets):
     """Table 2 of Drágár and Kamondi with the true offsets, and a wider second gear."""
     pair = make_pair({"face_width": 100}, {"face_width": width2}, axial_offset=offset)

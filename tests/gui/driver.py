@@ -80,8 +80,25 @@ def click(name):
     settle()
 
 
+def mouse(widget, kind, pixel, button=Qt.LeftButton):
+    place = QtCore.QPointF(pixel.real, pixel.imag)
+    event = QtGui.QMouseEvent(getattr(QtCore.QEvent, kind), place, button, button, Qt.NoModifier)
+    QtWidgets.QApplication.sendEvent(widget, event)
+
+
+def double_click(obj):
+    obj.ViewObject.doubleClicked()
+    settle()
+
+
+def select(*objects):
+    FreeCADGui.Selection.clearSelection()
+    for obj in objects:
+        FreeCADGui.Selection.addSelection(obj)
+
+
 def finish(button):
-    """Click the task panel's "Ok" or "Cancel"."""
+    """Click the task panel's "Ok", "Cancel" or "Close"."""
     for box in FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox):
         if box.isVisible():
             box.button(getattr(QtWidgets.QDialogButtonBox, button)).click()

@@ -10,6 +10,7 @@ from gearmath.declarations import parameters_of
 from tests.gui.driver import (
     choose,
     click,
+    double_click,
     find,
     finish,
     focus,
@@ -20,11 +21,6 @@ from tests.gui.driver import (
     settle,
     type_into,
 )
-
-
-def double_click(obj):
-    obj.ViewObject.doubleClicked()
-    settle()
 
 
 def stored_gear(doc, **properties):

@@ -10,7 +10,17 @@ from freecad_gears import make_gear
 from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets
 from freecad_gears.gui.view_provider import ViewProvider
 from scripts.translations import ROOT, TEMPLATE
-from tests.gui.driver import choose, panel, run, screenshot, settle, take_message, type_into
+from tests.gui.driver import (
+    choose,
+    double_click,
+    finish,
+    panel,
+    run,
+    screenshot,
+    settle,
+    take_message,
+    type_into,
+)
 
 
 def our_commands():
@@ -104,14 +114,21 @@ def visible_texts(form):
             yield from (widget.tabText(index) for index in range(widget.count()))
 
 
-def test_all_of_the_panel_can_be_translated():
+def test_all_of_the_panels_can_be_translated(doc):
     translator = Brackets()
     QtWidgets.QApplication.installTranslator(translator)
     try:
         run("GearMath_Gear")
         type_into("Teeth", "10")
         choose("Preset", "[Cone]")
-        texts = [text for text in visible_texts(panel().form) if text[:1].isalpha() or "[" in text]
+        texts = list(visible_texts(panel().form))
+        finish("Cancel")
+        run("GearMath_XZeroDrive")
+        texts += visible_texts(panel().form)
+        finish("Ok")
+        double_click(doc.GearPair)
+        texts += visible_texts(panel().form)
+        texts = [text for text in texts if text[:1].isalpha() or "[" in text]
     finally:
         QtWidgets.QApplication.removeTranslator(translator)
     freecads_own = ("Enter an expression", "Enter expression")

@@ -1,6 +1,7 @@
 """Documents save, reopen and recompute: across versions, and after a save without the add-on."""
 
 import json
+import runpy
 import zipfile
 
 import FreeCAD
@@ -41,6 +42,28 @@ def test_a_released_document_opens_and_recomputes_alike(doc, path):
         assert list(corner.Point) == approx(figures["corner"], abs=1e-4), name
     stored.Sheet.set("teeth", "26")
     assert recomputed(stored.Helical).Teeth == 26
+
+
+def test_a_released_pair_has_its_figures(doc):
+    stored = FreeCAD.openDocument(str(FIXTURES / "format1-train.FCStd"))
+    distance, length = stored.Pair.CenterDistance.Value, stored.Pair.MinContactLength.Value
+    stored.Helical.touch()
+    pair = recomputed(stored.Pair)
+    assert (pair.Flank, pair.CenterDistance.Value) == ("Coast", distance)
+    assert pair.MinContactLength.Value == approx(length)
+
+
+def test_the_example_document_is_what_its_script_makes(doc):
+    made = runpy.run_path(str(ROOT / "examples" / "two_stages.py"))["doc"]
+    stored = FreeCAD.openDocument(str(ROOT / "examples" / "two_stages.FCStd"))
+    stored.Gear.touch()
+    for obj in made.Objects:
+        twin = recomputed(stored.getObject(obj.Name))
+        assert (twin.Label, twin.Warnings) == (recomputed(obj).Label, [])
+        if obj.isDerivedFrom("Part::Feature"):
+            assert twin.Shape.Area == approx(obj.Shape.Area)
+            assert twin.Placement.toMatrix().A == approx(obj.Placement.toMatrix().A)
+    assert stored.GearPair.ContactLengthSwing < 1e-5
 
 
 def test_there_is_a_released_document():

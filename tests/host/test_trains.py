@@ -139,7 +139,20 @@ def test_turning_is_undone_by_turning_back_and_survives_a_save(doc, tmp_path):
     gear = reopened(doc, tmp_path).Gear
     assert gear.TurnAngle == FreeCAD.Units.Quantity("500 deg")
     gear.setExpression("TurnAngle", "1 deg - 1 deg")
-    assert recomputed(gear).Placement.toMatrix().A == approx(TILTED.toMatrix().A)
+    assert approx(TILTED.toMatrix().A) == recomputed(gear).Placement.toMatrix().A
+
+
+def test_one_undo_step_takes_back_a_move_and_a_new_shape(doc):
+    doc.UndoMode = 1
+    mate, gear = meshed(doc, "spur")
+    doc.openTransaction("Edit")
+    for name, value in [("MateDirection", 40), ("Teeth", 33)]:
+        setattr(gear, name, value)
+        recomputed(gear)
+    doc.commitTransaction()
+    doc.undo()
+    assert (tuple(gear.Placement.Base), len(gear.Shape.Faces)) == ((51, 0, 0), 182)
+    assert flank_gaps(mate, gear)["any"] == approx(0, abs=MICRON)
 
 
 def test_gears_in_bodies_mesh_wherever_the_bodies_are(doc):

@@ -1,0 +1,26 @@
+"""A list from which to choose the gear that another one follows."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from freecad_gears.features.train import can_follow
+from freecad_gears.gui.qt import QtWidgets
+from freecad_gears.text import tr
+
+
+class LinkChooser(QtWidgets.QComboBox):
+    """Sets one link of an object. It offers no gear that would close a loop."""
+
+    def __init__(self, obj: Any, name: str) -> None:
+        super().__init__()
+        self._obj, self._name = obj, name
+        self._gears = [None, *(gear for gear in obj.Document.Objects if can_follow(obj, gear))]
+        self.addItems([tr("None"), *(gear.Label for gear in self._gears[1:] if gear)])
+        self.setToolTip(tr(obj.getDocumentationOfProperty(name)))
+        self.activated.connect(lambda _: setattr(obj, name, self._gears[self.currentIndex()]))
+
+    def refresh(self) -> None:
+        """Show the link as it is."""
+        link = getattr(self._obj, self._name)
+        self.setCurrentIndex(self._gears.index(link) if link in self._gears else -1)

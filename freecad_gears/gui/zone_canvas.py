@@ -1,0 +1,171 @@
+"""The zone's plot as a widget, on which the borders' points can be dragged."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from freecad_gears.gui.point_table import PointList
+from freecad_gears.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_gears.text import explain, tr
+from gearmath import GearPair
+from gearmath.analysis.borders import border_of, border_range
+from gearmath.cylindrical.zone import common_face
+from gearmath.io.plots import ZonePlot, new_figure
+
+_DPI, _REACH = 75, 9  # pixels in an inch of the figure, and round a point that can be grabbed
+
+
+class ZoneCanvas(QtWidgets.QWidget):
+    """`on_edit` gets the index of the gear that cuts a border, and that border's new points."""
+
+    def __init__(self, on_edit: Callable[[int, PointList], None]) -> None:
+        super().__init__()
+        self.setObjectName("ZoneCanvas")
+        self.setFixedHeight(350)
+        self.setToolTip(
+            tr("Drag a point to shape a border. Double-click adds one; right-click removes it.")
+        )
+        self._on_edit, self._position, self._advice = on_edit, 0.0, ""
+        self._pairs: tuple[GearPair, GearPair | None] | None = None
+        self._plot: ZonePlot | None = None
+        self._points: list[PointList] = []
+        self._held: tuple[int, int] | None = None
+        try:
+            self._figure = new_figure()
+        except ImportError as error:
+            self._advice = explain(error)
+
+    def show_pair(self, pair: GearPair, before: GearPair | None) -> None:
+        """Plot a pair from now on, with an earlier one to compare."""
+        self._pairs, self._plot, self._points = (pair, before), None, []
+        for index in (0, 1) if pair.common_face_width else ():
+            border = border_of(pair, index)
+            self._points.append(
+                list(map(list, zip(border.positions, border.distances, strict=True)))
+            )
+        self.update()
+
+    def show_position(self, position: float) -> None:
+        """Move the contact lines."""
+        self._position = position
+        self.update()
+
+    def pixel_of(self, point: list[float]) -> complex:
+        """Return where a border's point is in the widget."""
+        assert self._pairs
+        start, end = common_face(self._pairs[0])
+        x, y = (
+            self._drawn().axes[0].transData.transform((start + point[0] * (end - start), point[1]))
+        )
+        return complex(x / self.devicePixelRatioF(), self.height() - y / self.devicePixelRatioF())
+
+    def _point_at(self, event: Any, index: int) -> list[float]:
+        """Return the point under the mouse, moved to where a gear's tip can cut it."""
+        assert self._pairs
+        origin = self.pixel_of([0, 0])
+        unit, mouse = self.pixel_of([1, 1]) - origin, _pixel(event) - origin
+        y = np.clip(round(mouse.imag / unit.imag, 2), *border_range(self._pairs[0], index))
+        return [float(np.clip(round(mouse.real / unit.real, 2), 0, 1)), float(y)]
+
+    def _drawn(self) -> ZonePlot:
+        if self._plot is None:
+            assert self._pairs
+            figure = self._figure
+            figure.set_dpi(_DPI * self.devicePixelRatioF())
+            figure.set_size_inches(self.width() / _DPI, self.height() / _DPI)
+            self._plot = ZonePlot(figure, *self._pairs, translate=tr)
+            for index, points in enumerate(self._points):  # so that all points are in sight
+                self._plot.include(
+                    [y for _, y in points] + [border_range(self._pairs[0], index)[1 - index]]
+                )
+            figure.subplots_adjust(52 / self.width(), 0.1, 0.97, 0.98, hspace=0.42)
+            for artist in self._plot.moving:
+                artist.set_animated(True)
+            figure.canvas.draw()
+            self._background = figure.canvas.copy_from_bbox(figure.bbox)
+        return self._plot
+
+    def resizeEvent(self, event: Any) -> None:
+        """Plot anew."""
+        self._plot = None
+
+    def paintEvent(self, event: Any) -> None:
+        """Paint the widget."""
+        painter = QtGui.QPainter(self)
+        try:
+            if self._advice:
+                painter.drawText(self.rect(), Qt.TextWordWrap, self._advice)
+            elif self._pairs:
+                self._paint(painter)
+        finally:
+            painter.end()
+
+    def _paint(self, painter: Any) -> None:
+        plot, canvas = self._drawn(), self._figure.canvas
+        plot.set_position(self._position)
+        canvas.restore_region(self._background)
+        for artist in plot.moving:
+            self._figure.draw_artist(artist)
+        pixels = np.asarray(canvas.buffer_rgba())
+        data, (height, width, _) = pixels.tobytes(), pixels.shape
+        painter.drawImage(
+            self.rect(), QtGui.QImage(data, width, height, QtGui.QImage.Format_RGBA8888)
+        )
+        painter.setRenderHint(QtGui.QPainter.Antialiasing)
+        painter.setPen(QtGui.QColor("#0b1521"))
+        painter.setBrush(QtGui.QColor("#fce94f"))
+        for pixel in (self.pixel_of(point) for points in self._points for point in points):
+            painter.drawEllipse(QtCore.QPointF(pixel.real, pixel.imag), 4, 4)
+
+    def mousePressEvent(self, event: Any) -> None:
+        """Take hold of a point, or remove it."""
+        if self._advice or not self._points:
+            return
+        distance, index, number = min(
+            (abs(self.pixel_of(point) - _pixel(event)), index, number)
+            for index, points in enumerate(self._points)
+            for number, point in enumerate(points)
+        )
+        points = self._points[index]
+        if distance < _REACH and event.button() == Qt.LeftButton:
+            self._held, self._grabbed = (index, number), points[number]
+        elif distance < _REACH and len(points) > 2:
+            self._on_edit(index, points[:number] + points[number + 1 :])
+
+    def mouseMoveEvent(self, event: Any) -> None:
+        """Move the held point, between its neighbors."""
+        if self._held:
+            index, number = self._held
+            points, point = self._points[index], self._point_at(event, index)
+            others = [-1.0, *(position for position, _ in points), 2.0]
+            if not others[number] < point[0] < others[number + 2]:
+                point[0] = points[number][0]
+            points[number] = point
+            self.update()
+
+    def mouseReleaseEvent(self, event: Any) -> None:
+        """Apply the moved point."""
+        if self._held:
+            (index, number), self._held = self._held, None
+            if self._points[index][number] != self._grabbed:
+                self._on_edit(index, self._points[index])
+
+    def mouseDoubleClickEvent(self, event: Any) -> None:
+        """Add a point to the nearer border."""
+        if self._advice or not self._points:
+            return
+        x, y = _pixel(event).real, _pixel(event).imag
+        if y > self.height() * (1 - self._drawn().axes[0].get_position().y0):
+            return
+        pixels = [np.array([self.pixel_of(point) for point in points]) for points in self._points]
+        index = int(np.argmin([abs(np.interp(x, each.real, each.imag) - y) for each in pixels]))
+        point = self._point_at(event, index)
+        others = [other for other in self._points[index] if other[0] != point[0]]
+        self._on_edit(index, sorted([*others, point]))
+
+
+def _pixel(event: Any) -> complex:
+    return complex(event.pos().x(), event.pos().y())
