@@ -24,7 +24,7 @@ third = make_gear(
     doc,
     Label="Second pinion",
     Shaft=second,
-    AxialOffset=-55,
+    AxialOffset=50,
     Teeth=18,
     Module=4,
     FaceWidth=50,

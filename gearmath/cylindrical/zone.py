@@ -103,7 +103,7 @@ class ContactZone:
         """Return z and y, one point a row, of the closed way round the zone."""
         z, lower, upper, _ = self._nodes
         way = [(z, lower), (z[::-1], upper[::-1]), (z[:1], lower[:1])]
-        return np.asarray(np.concatenate(way, axis=1).T)
+        return np.vstack([np.column_stack(part) for part in way])
 
     def lines(self, position: float) -> Floats:
         """Return the contact lines, indexed [line, end, (z, y)]. An apex splits a line in two."""

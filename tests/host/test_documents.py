@@ -62,7 +62,7 @@ def test_the_example_document_is_what_its_script_makes(doc):
         assert (twin.Label, twin.Warnings) == (recomputed(obj).Label, [])
         if obj.isDerivedFrom("Part::Feature"):
             assert twin.Shape.Area == approx(obj.Shape.Area)
-            assert twin.Placement.toMatrix().A == approx(obj.Placement.toMatrix().A)
+            assert approx(obj.Placement.toMatrix().A) == twin.Placement.toMatrix().A
     assert stored.GearPair.ContactLengthSwing < 1e-5
 
 
