@@ -10,7 +10,6 @@ from __future__ import annotations
 import argparse
 import itertools
 import math
-import os
 import resource
 import statistics
 import sys
@@ -24,6 +23,7 @@ from typing import Any
 import FreeCAD
 import Part
 
+from benchmarks.sweep import silence
 from freecad_gears import make_gear
 from tests.support.solids import view_mesh
 
@@ -126,7 +126,7 @@ def main() -> None:
 
     sys.path.insert(0, str(options.peer))
     freecad.__path__.append(str(options.peer / "freecad"))
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    silence()
 
     # First, since a new process inherits its parent's peak memory.
     report("| Teeth | Recompute, ms | Peak memory added, MB |\n| --- | --- | --- |")

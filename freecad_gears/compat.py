@@ -31,6 +31,11 @@ def qt_widgets() -> Any:
         return import_module("PySide.QtGui")
 
 
+def shortcut_class() -> Any:
+    """Return QShortcut, which Qt 6 has moved to QtGui."""
+    return getattr(qt_widgets(), "QShortcut", None) or import_module("PySide.QtGui").QShortcut
+
+
 def quantity_box(loader: Any) -> Any:
     """Return a new quantity box from a `FreeCADGui.UiLoader`.
 

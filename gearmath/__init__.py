@@ -18,14 +18,22 @@ __all__ = [
     "MeridianShape",
     "ParameterError",
     "WorkingFlank",
+    "Worm",
+    "WormPair",
+    "WormProfile",
+    "WormWheel",
+    "arc_rules",
     "conjugate_profile",
     "contour_points",
     "find_shifts",
     "involute_points",
     "mating_gear",
     "optimize_zone",
+    "place_node",
+    "propose_worm_drive",
     "save_brep",
     "save_points",
+    "save_worm_plot",
     "save_zone_curves",
     "save_zone_plot",
     "shape_zone",
@@ -34,6 +42,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from gearmath.analysis.arched_worm import arc_rules, place_node, propose_worm_drive
     from gearmath.analysis.borders import Border, shape_zone
     from gearmath.analysis.even_zone import optimize_zone
     from gearmath.analysis.shifts import find_shifts
@@ -47,9 +56,14 @@ if TYPE_CHECKING:
     from gearmath.geometry.conjugate import conjugate_profile
     from gearmath.geometry.involute import involute_points
     from gearmath.io.export import save_brep, save_points, save_zone_curves
-    from gearmath.io.plots import save_zone_plot
+    from gearmath.io.worm_plot import save_worm_plot
+    from gearmath.io.zone_plot import save_zone_plot
     from gearmath.messages import ParameterError
-    from gearmath.solid.gear import to_brep
+    from gearmath.solid.parts import to_brep
+    from gearmath.worm.pair import WormPair
+    from gearmath.worm.profiles import WormProfile
+    from gearmath.worm.wheel import WormWheel
+    from gearmath.worm.worm import Worm
 else:
     _HOMES = {
         "Border": "analysis.borders",
@@ -61,18 +75,26 @@ else:
         "MeridianShape": "cylindrical.meridian",
         "ParameterError": "messages",
         "WorkingFlank": "cylindrical.meshing",
+        "Worm": "worm.worm",
+        "WormPair": "worm.pair",
+        "WormProfile": "worm.profiles",
+        "WormWheel": "worm.wheel",
+        "arc_rules": "analysis.arched_worm",
         "conjugate_profile": "geometry.conjugate",
         "contour_points": "cylindrical.contour",
         "find_shifts": "analysis.shifts",
         "involute_points": "geometry.involute",
         "mating_gear": "cylindrical.meshing",
         "optimize_zone": "analysis.even_zone",
+        "place_node": "analysis.arched_worm",
+        "propose_worm_drive": "analysis.arched_worm",
         "save_brep": "io.export",
         "save_points": "io.export",
+        "save_worm_plot": "io.worm_plot",
         "save_zone_curves": "io.export",
-        "save_zone_plot": "io.plots",
+        "save_zone_plot": "io.zone_plot",
         "shape_zone": "analysis.borders",
-        "to_brep": "solid.gear",
+        "to_brep": "solid.parts",
         "x_zero_drive": "cylindrical.x_zero",
     }
 

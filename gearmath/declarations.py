@@ -121,7 +121,8 @@ def parameter(default: T, label: str, help: str, **details: Any) -> T:
 @cache
 def parameters_of(kind: type) -> dict[str, Declaration]:
     """Return the declared parameters of a dataclass, by name."""
-    declared = (field for field in dataclasses.fields(kind) if field.metadata)
+    declared = [field for field in dataclasses.fields(kind) if field.metadata]
+    declared.sort(key=lambda field: field.name not in vars(kind))  # inherited ones last
     return {field.name: field.metadata["declaration"] for field in declared}
 
 

@@ -27,7 +27,11 @@ class Message(str):
 
     def render(self, translate: Callable[[str], str], rename: Callable[[str], str]) -> str:
         """Return the text, with the template translated and each parameter renamed."""
-        return _filled(translate(self.template), self.values, rename)
+        values = {
+            name: value.render(translate, rename) if isinstance(value, Message) else value
+            for name, value in self.values.items()
+        }
+        return _filled(translate(self.template), values, rename)
 
 
 def _filled(template: str, values: dict[str, object], rename: Callable[[str], str]) -> str:

@@ -19,6 +19,7 @@ from freecad_gears.features.properties import (
     in_group,
     read_parameters,
     set_editable,
+    take_over,
     value_of,
     write,
     write_results,
@@ -58,6 +59,8 @@ class GearFeature(SolidFeature):
         """Follow the mate, place the gear, and set its shape, sizes and warnings."""
         from gearmath.cylindrical.meshing import SHARED, apex_offset
 
+        train.check_links(obj)
+        take_over(obj, _followed(obj))
         gear, pair = checked(obj)
         if pair:
             _place_in_mesh(obj, pair)
@@ -68,14 +71,14 @@ class GearFeature(SolidFeature):
         self.set_shape(obj, repr(gear), lambda: gearmath.to_brep(gear))
 
         for name in SHARED:
-            write(obj, name, getattr(gear, name))
             set_editable(obj, name, not pair)
         if pair:
             write(obj, "axial_offset", pair.axial_offset)
         set_editable(obj, "axial_offset", not pair or apex_offset(pair.gear1, gear) is None)
         set_editable(obj, "turn_angle", not pair)
         write_results(obj, gear)
-        write(obj, "warnings", [explain(warning) for warning in warnings_of(gear, pair)])
+        warnings = [*warnings_of(gear, pair), *train.placement_warnings(obj)]
+        write(obj, "warnings", [explain(warning) for warning in warnings])
 
 
 def mounting_parameters() -> dict[str, Declaration]:
@@ -87,12 +90,15 @@ def mounting_parameters() -> dict[str, Declaration]:
 
 def gear_of(obj: Any) -> gearmath.Gear:
     """Return the gear that an object's properties describe, with what it takes from its mate."""
+    return gearmath.Gear(**read_parameters(obj, gearmath.Gear) | _followed(obj))
+
+
+def _followed(obj: Any) -> dict[str, Any]:
     from gearmath.cylindrical.meshing import SHARED, followed
 
-    parameters = read_parameters(obj, gearmath.Gear)
-    if kind_of(obj.Mate) == "Gear":
-        parameters |= followed({name: value_of(obj.Mate, name) for name in SHARED})
-    return gearmath.Gear(**parameters)
+    if kind_of(obj.Mate) != "Gear":
+        return {}
+    return followed({name: value_of(obj.Mate, name) for name in SHARED})
 
 
 def mesh_of(obj: Any, gear: gearmath.Gear, flank: str = "Drive") -> gearmath.GearPair:

@@ -94,6 +94,29 @@ def write(obj: Any, name: str, value: Any) -> None:
         setattr(obj, property_name(name), plain(value))
 
 
+def take_over(obj: Any, values: Mapping[str, Any]) -> None:
+    """Set properties during a recompute, and with them those that expressions derive from them.
+
+    FreeCAD has evaluated the object's expressions by then, with the old values.
+    """
+    changed = [name for name, value in values.items() if value_of(obj, name) != plain(value)]
+    for name in changed:
+        write(obj, name, values[name])
+    taken = set(map(property_name, values))
+    derived = [
+        entry for entry in obj.ExpressionEngine if entry[0] in set(obj.PropertiesList) - taken
+    ]
+    for _ in derived if changed else ():  # as often as one can depend on the next
+        for name, expression in derived:
+            value, present = obj.evalExpression(expression), getattr(obj, name)
+            if isinstance(present, (int, float, FreeCAD.Units.Quantity)):
+                setattr(
+                    obj, name, round(float(value)) if isinstance(present, int) else float(value)
+                )
+            else:
+                setattr(obj, name, value)
+
+
 def write_results(obj: Any, model: object) -> None:
     """Set the read-only properties. A size that does not exist reads 0."""
     kind: type = type(model)

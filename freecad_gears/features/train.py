@@ -6,6 +6,7 @@ train are parallel, so a direction means the same throughout.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -26,6 +27,7 @@ def ensure_links(obj: Any) -> None:
     flags = HIDDEN | READ_ONLY | OUTPUT
     ensure(obj, "Float", "ShaftAngle", "Mesh", "How far it is turned from its frame.", flags)
     ensure(obj, "Float", "AppliedTurn", "Mesh", "The TurnAngle that Placement holds.", flags)
+    ensure(obj, "Placement", "ContainerOffset", "Mesh", "Where the leader's Body was.", flags)
 
 
 def turned(angle: float) -> Any:
@@ -78,6 +80,7 @@ def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
         before_moving(obj)
         obj.Placement = placement
     obj.ShaftAngle, obj.AppliedTurn = angle, value_of(obj, "turn_angle")
+    obj.ContainerOffset = _container_offset(obj)
 
 
 def place_on_shaft(obj: Any) -> None:
@@ -126,15 +129,31 @@ def speeds(gear: Any) -> dict[Any, float]:
 def follow_containers(doc: Any) -> None:
     """Touch the gears that a moved Body or Part takes out of mesh, which no link tells FreeCAD."""
     for obj in doc.Objects:
-        if kind_of(obj) == "Gear" and _link(obj) and "Touched" not in obj.State:
-            own, others = (set(_containers(gear)) for gear in (obj, _link(obj)))
-            if any("Touched" in container.State for container in own ^ others):
+        if (
+            hasattr(obj, "ContainerOffset")
+            and kind_of(obj)
+            and _link(obj)
+            and obj.State == ["Up-to-date"]
+        ):
+            change = obj.ContainerOffset.inverse() * _container_offset(obj)
+            if change.Base.Length > 1e-9 or math.sin(change.Rotation.Angle / 2) > 1e-7:
                 obj.touch()
 
 
-def _containers(obj: Any) -> Iterator[Any]:
-    while obj := obj.getParentGeoFeatureGroup():
-        yield obj
+def placement_warnings(obj: Any) -> list[str]:
+    """Warn of a gear that its link has moved off the features before it."""
+    off_axis = math.hypot(obj.Placement.Base.x, obj.Placement.Base.y)
+    if not (_link(obj) and getattr(obj, "BaseFeature", None) and off_axis > 1e-6):
+        return []
+    text = tr(
+        "The gear stands {distance:.4g} mm off its Body's Z axis, and the features before it do "
+        "not follow. Make it the Body's first feature, and attach the others to it."
+    )
+    return [text.format(distance=off_axis)]
+
+
+def _container_offset(obj: Any) -> Any:
+    return container_placement(obj).inverse() * container_placement(_link(obj))
 
 
 def _link(obj: Any) -> Any:

@@ -36,6 +36,9 @@ class _Observer:
         revive(doc)
         follow_containers(doc)
 
+    def slotRecomputedDocument(self, doc: Any) -> None:
+        follow_containers(doc)  # an expression moves a container only during the recompute
+
 
 @cache
 def watch_documents() -> None:

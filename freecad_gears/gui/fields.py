@@ -104,6 +104,8 @@ class _Number(Field):
         self._unit, step = _UNITS_AND_STEPS[self.declaration.unit]
         box = quantity_box(FreeCADGui.UiLoader())
         box.setProperty("unit", self._unit)
+        if self.declaration.unit is Unit.LENGTH and _length_unit()[0] > 1:
+            step = 0.01  # it counts in the unit shown, such as inches
         box.setProperty("singleStep", 1.0 if self._whole else step)
         box.setProperty("minimum", -_RANGE)
         box.setProperty("maximum", _RANGE)
@@ -135,12 +137,17 @@ def make_field(declaration: Declaration, on_edit: Callable[[Any], None]) -> Fiel
     return _Number(declaration, on_edit)
 
 
+def _length_unit() -> tuple[float, str]:
+    """Return the user's unit of a handy length, so that a table does not mix µm, mm and m."""
+    _, factor, name = FreeCAD.Units.Quantity(10, FreeCAD.Units.Length).getUserPreferred()
+    return factor, name
+
+
 def formatted(values: Sequence[float | None], unit: Unit, decimals: int = DECIMALS) -> str:
     """Return results side by side in the user's units, with the digits that inspection needs."""
     factor, symbol = 1.0, unit.value
     if unit is Unit.LENGTH:
-        # The unit of a handy length, so that a table does not mix µm, mm and m.
-        _, factor, name = FreeCAD.Units.Quantity(10, FreeCAD.Units.Length).getUserPreferred()
+        factor, name = _length_unit()
         symbol, decimals = f" {name}", decimals + (factor > 1)
 
     def figure(value: float | None) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from freecad_gears.features.gear import checked, mounting_parameters, warnings_of
 from freecad_gears.features.properties import in_group, value_of, write
+from freecad_gears.features.train import placement_warnings
 from freecad_gears.gui.forms import Form, PropertyForm, Results, Rows
 from freecad_gears.gui.link_chooser import LinkChooser
 from freecad_gears.gui.meridian_editor import MeridianEditor
@@ -90,4 +91,4 @@ class GearPanel(Panel):
         self._converter.show_values(alternatives_of(gear))
         for name in ALTERNATIVES:
             self._converter.set_visible(name, bool(gear.helix_angle) or "transverse" not in name)
-        return warnings_of(gear, pair)
+        return [*warnings_of(gear, pair), *placement_warnings(self.obj)]

@@ -40,8 +40,9 @@ class PairPanel(Panel):
     """Edits both gears of a pair, in one undo step."""
 
     def __init__(self, obj: Any) -> None:
-        gears_of(obj)  # which raises if the fields would have nothing to edit
+        gears = gears_of(obj)  # which raises if the fields would have nothing to edit
         super().__init__(obj)
+        self.needs += gears
         self._pair: GearPair | None = None
         self._before: GearPair | None = None  # as it was when the panel opened
         self._pose: Pose | None = None
@@ -189,7 +190,19 @@ class PairPanel(Panel):
         amplitudes = formatted(pair.zone.harmonics(_HARMONICS)[1:].tolist(), Unit.LENGTH, 3)
         self._harmonics.setText(tr("Harmonics: {values}").format(values=amplitudes))
         self._show_position()
-        return pair.warnings
+        return [*pair.warnings, *self._shared_meridians()]
+
+    def _shared_meridians(self) -> Iterable[str]:
+        for gear in gears_of(self.obj):
+            followers = [each for each in set(gear.InList) if getattr(each, "Mate", None) is gear]
+            if (
+                gear.MeridianShape != MeridianShape.STRAIGHT
+                and len(followers) + bool(gear.Mate) > 1
+            ):
+                text = tr(
+                    "{label} meshes with another gear too, whose zone its meridian also shapes."
+                )
+                yield text.format(label=gear.Label)
 
     def close(self) -> None:
         """Show the gears as they stand, and take the panel away."""

@@ -8,7 +8,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from freecad_gears.compat import make_room
+from freecad_gears.compat import make_room, shortcut_class
 from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
 from freecad_gears.text import explain, tr
 from gearmath import Border, Gear, GearPair
@@ -43,6 +43,10 @@ class Panel:
         self._timer.timeout.connect(self.preview)
         self._previewing = False
         self._observer = _Observer(self)
+        self.needs = [obj]  # the objects without which the panel cannot go on
+        # In the 3D view, Esc would end the editing and keep the changes.
+        self._escape = shortcut_class()(QtGui.QKeySequence("Esc"), self.form)
+        self._escape.activated.connect(self.reject)
 
     def check(self) -> None:
         """Raise `ValueError` if the object cannot be recomputed."""
@@ -65,7 +69,7 @@ class Panel:
             self.check()
             self.doc.recompute()
             if self.obj.isValid():
-                self._note(self.show_results(), _WARNING_COLOR)
+                self._note([*self.show_results(), *self._broken()], _WARNING_COLOR)
             else:
                 self.show_error(self.obj.getStatusString())
             return bool(self.obj.isValid())
@@ -75,6 +79,18 @@ class Panel:
         finally:
             self.show_inputs()
             self._previewing = False
+
+    def _broken(self) -> list[str]:
+        """Return the errors of the objects that depend on the edited ones."""
+        later = dict.fromkeys(each for obj in self.needs for each in obj.InListRecursive)
+        return [f"{obj.Label}: {obj.getStatusString()}" for obj in later if not obj.isValid()]
+
+    def deleted(self, obj: Any) -> None:
+        """End the editing if an object that it needs is gone."""
+        if obj in self.needs[1:]:
+            self._stop_watching()
+            self.form.setEnabled(False)
+            QtCore.QTimer.singleShot(0, FreeCADGui.getDocument(self.doc.Name).resetEdit)
 
     def changed(self, obj: Any) -> None:
         """Ask for a preview if the change is the user's."""
@@ -91,10 +107,14 @@ class Panel:
         self.notes.setStyleSheet(_NOTE_STYLE.format(color))
         self.notes.setVisible(bool(text))
 
-    def open(self) -> None:
-        """Start the undo step, unless the command that made the object has."""
-        if not FreeCAD.getActiveTransaction():
+    def start_undo_step(self) -> None:
+        """Start one, unless the command that made the object has. Undo ends it early."""
+        if not FreeCAD.getActiveTransaction() and not self.doc.Transacting:
             FreeCAD.setActiveTransaction(tr("Edit {label}").format(label=self.obj.Label), True)
+
+    def open(self) -> None:
+        """Begin to edit. FreeCAD calls this once the panel shows."""
+        self.start_undo_step()
         FreeCAD.addDocumentObserver(self._observer)
         make_room(FreeCADGui.getMainWindow(), self.form)
         self.preview()
@@ -141,3 +161,10 @@ class _Observer:
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
         self._panel.changed(obj)
+
+    def slotBeforeChangeObject(self, obj: Any, name: str) -> None:
+        if obj.Document is self._panel.doc:
+            self._panel.start_undo_step()
+
+    def slotDeletedObject(self, obj: Any) -> None:
+        self._panel.deleted(obj)

@@ -98,10 +98,11 @@ def find_shifts(
     except ParameterError as error:
         raise ParameterError(
             "`center_distance` {value:g} mm needs the shifts {first:.4g} and {second:.4g}, which "
-            "do not work. Use a distance nearer to {reference:g} mm, or other `teeth`.",
+            "do not work; unshifted gears stand at {reference:g} mm. {reason}",
             value=distance,
             first=shifts[0],
             second=shifts[1],
+            reason=error.args[0],
             reference=(gear1.reference_diameter + gear2.reference_diameter) / 2,
         ) from error
     return new1, new2

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
 from gearmath.cylindrical.accuracy import least_thickness
+from gearmath.declarations import Unit, parameter
 from gearmath.messages import ParameterError, round_down, round_up
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.gear import Gear
 
 # DIN 6885-1: largest shaft diameter, key width b, and depth t2 in the hub, in mm.
 _SMALLEST_KEYED_SHAFT = 6
@@ -20,6 +18,26 @@ _KEYS = (
     (85, 22, 5.4), (95, 25, 5.4), (110, 28, 6.4), (130, 32, 7.4), (150, 36, 8.4), (170, 40, 9.4),
     (200, 45, 10.4), (230, 50, 11.4),
 )  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bored:
+    """The parameters of a part's bore."""
+
+    # fmt: off
+    bore_diameter: float = parameter(
+        0.0, "Bore diameter", "Diameter of the hole along the axis. 0 is none.",
+        group="Bore", unit=Unit.LENGTH, limits=(0, 1_000_000))
+    keyway: bool = parameter(
+        False, "Keyway", "Cut a keyway for a parallel key, toward +X.",
+        group="Bore")
+    keyway_width: float = parameter(
+        0.0, "Keyway width", "0 takes the width from DIN 6885-1.",
+        group="Bore", unit=Unit.LENGTH, limits=(0, 100_000), needs="keyway")
+    keyway_depth: float = parameter(
+        0.0, "Keyway depth", "Depth t2 beyond the bore. 0 takes it from DIN 6885-1.",
+        group="Bore", unit=Unit.LENGTH, limits=(0, 100_000), needs="keyway")
+    # fmt: on
 
 
 @dataclass(frozen=True)
@@ -36,8 +54,8 @@ class Bore:
         return math.hypot(self.radius + self.keyway_depth, self.keyway_width / 2)
 
 
-def bore_of(gear: Gear) -> Bore | None:
-    """Return a gear's bore, or raise `ParameterError` where it does not fit."""
+def bore_of(gear: Any) -> Bore | None:
+    """Return the bore of a `Bored` part with a module and a root, or raise if it does not fit."""
     diameter, least = gear.bore_diameter, least_thickness(gear.module)
     if diameter == 0 and not gear.keyway:
         return None

@@ -9,7 +9,7 @@ from enum import Enum
 
 from gearmath.cylindrical.accuracy import least_thickness
 from gearmath.cylindrical.advice import warnings_of
-from gearmath.cylindrical.bore import bore_of
+from gearmath.cylindrical.bore import Bored, bore_of
 from gearmath.cylindrical.inspection import balls_of, chord_of, span_of
 from gearmath.cylindrical.meridian import (
     MeridianBasis,
@@ -30,7 +30,7 @@ class Hand(str, Enum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Gear:
+class Gear(Bored):
     """An external spur or helical gear, as a rack cutter leaves it. Terms follow ISO 21771.
 
     Its axis is Z and its faces are at z = 0 and z = `face_width`. At z = 0 a tooth is centered on
@@ -106,19 +106,6 @@ class Gear:
     meridian_drops: Sequence[float] = parameter(
         (0.0, 0.0, 0.0), "Drops", "What is taken off the tip at each position.",
         group="Meridian", unit=Unit.LENGTH, limits=(0, 10_000), needs="meridian_shape")
-
-    bore_diameter: float = parameter(
-        0.0, "Bore diameter", "Diameter of the hole along the axis. 0 is none.",
-        group="Bore", unit=Unit.LENGTH, limits=(0, 1_000_000))
-    keyway: bool = parameter(
-        False, "Keyway", "Cut a keyway for a parallel key, toward +X.",
-        group="Bore")
-    keyway_width: float = parameter(
-        0.0, "Keyway width", "0 takes the width from DIN 6885-1.",
-        group="Bore", unit=Unit.LENGTH, limits=(0, 100_000), needs="keyway")
-    keyway_depth: float = parameter(
-        0.0, "Keyway depth", "Depth t2 beyond the bore. 0 takes it from DIN 6885-1.",
-        group="Bore", unit=Unit.LENGTH, limits=(0, 100_000), needs="keyway")
 
     span_teeth: int = parameter(
         0, "Teeth to span", "Teeth between the anvils for the span. 0 picks a good count.",

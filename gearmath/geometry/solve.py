@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from gearmath.geometry.arrays import Floats, Function
 
+_NEWTON_STEPS = 4
 _ZOOMS = 5
 _ZOOM_GRID = np.linspace(0.0, 1.0, 17)
 
@@ -40,3 +41,42 @@ def crossings(function: Function, grid: Floats, depth: float) -> list[float]:
     places = turning_points(function, grid)
     clear = [(x, y) for x, y in zip(places, function(places), strict=True) if abs(y) > depth]
     return [root(function, x0, x1) for (x0, y0), (x1, y1) in pairwise(clear) if y0 * y1 < 0]
+
+
+def first_change(
+    function: Function, low: Floats | float, high: Floats | float, rounds: int
+) -> Floats:
+    """Return where each of many functions first rises above 0, or `high` where one never does.
+
+    They are asked for trials along a last axis, and need not be continuous. Each round is eight
+    times as exact.
+    """
+    low, high = np.broadcast_arrays(low, high)
+    for _ in range(rounds):
+        trials = low[..., None] + (high - low)[..., None] * np.linspace(0, 1, 9)
+        risen = function(trials) > 0
+        first = np.where(risen.any(axis=-1), risen.argmax(axis=-1), 9)[..., None]
+        low, high = (
+            np.take_along_axis(trials, np.clip(first + k, 0, 8), -1)[..., 0] for k in (-1, 0)
+        )
+    return np.asarray((low + high) / 2)
+
+
+def peaks(function: Function, count: int) -> tuple[Floats, Floats]:
+    """Return the value and the place of a peak of each of many smooth functions on 0 to 1.
+
+    They are asked for places along a last axis, and a little beyond the ends. It is the highest
+    peak among `count` even places, and one inside goes before one at an end.
+    """
+    values = function(np.linspace(0, 1, count))
+    inner = (values[..., 1:-1] >= values[..., :-2]) & (values[..., 1:-1] > values[..., 2:])
+    best = np.where(inner, values[..., 1:-1], -np.inf).argmax(axis=-1) + 1
+    best = np.where(inner.any(axis=-1), best, values.argmax(axis=-1))
+    place, limit, probe = best / (count - 1), 0.5 / (count - 1), 1e-4
+    for _ in range(_NEWTON_STEPS):
+        trio = function(place[..., None] + np.array([-probe, 0, probe]))
+        slope = (trio[..., 2] - trio[..., 0]) / 2
+        bend = np.maximum(2 * trio[..., 1] - trio[..., 0] - trio[..., 2], 1e-100)
+        place = np.clip(place + np.clip(probe * slope / bend, -limit, limit), 0, 1)
+        limit *= 0.7
+    return function(place[..., None])[..., 0], place

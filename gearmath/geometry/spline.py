@@ -54,6 +54,7 @@ def fit(
     *,
     spans: int = 1,
     joints: Sequence[float] = (),
+    enough_spans: int = _MAX_SPANS,
 ) -> Spline:
     """Fit a function that returns one point a row, with a C2 spline that keeps its ends.
 
@@ -61,7 +62,8 @@ def fit(
 
     The distance is taken at equal parameters, which bounds the geometric one. The lowest degree
     that holds the tolerance on even `spans` wins; if none does, the knots adapt. `joints` are
-    parameters where the function is only twice differentiable.
+    parameters where the function is only twice differentiable. With `enough_spans`, the fit stops
+    there, whatever its error.
     """
     values = function(start + (end - start) * _even_samples(spans))
     for degree in range(1 if spans == 1 else 3, _MAX_DEGREE + 1):
@@ -72,7 +74,7 @@ def fit(
             return Spline((1 - knots) * start + knots * end, poles, degree, error)
     margin = 1e-4 * (end - start)
     inner = np.array([joint for joint in joints if start + margin < joint < end - margin])
-    return _fit_spans(function, np.array([start, *inner, end]), tolerance)
+    return _fit_spans(function, np.array([start, *inner, end]), tolerance, enough_spans)
 
 
 def fit_plane_curve(
@@ -108,7 +110,7 @@ def _weights(count: int) -> Floats:
     return np.pad(np.ones(count - 4), 2, constant_values=1e3)
 
 
-def _fit_spans(function: Function, breaks: Floats, tolerance: float) -> Spline:
+def _fit_spans(function: Function, breaks: Floats, tolerance: float, enough: int) -> Spline:
     """Halve the worst spans until the fit holds. The given inner breaks stay C2."""
     repeats = np.concatenate(
         [np.repeat(breaks[[0, -1]], _DEGREE), np.repeat(breaks[1:-1], _DEGREE - 3)]
@@ -124,7 +126,7 @@ def _fit_spans(function: Function, breaks: Floats, tolerance: float) -> Spline:
         spline = Spline(knots, poles, _DEGREE)
         errors = np.linalg.norm(spline(sites) - values, axis=1)[:-1].reshape(len(widths), -1)
         worst = errors.max(axis=1)
-        if worst.max() <= tolerance:
+        if worst.max() <= tolerance or enough <= len(widths) < _MAX_SPANS:
             return replace(spline, error=float(worst.max()))
         if len(widths) > _MAX_SPANS:
             break

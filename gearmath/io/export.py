@@ -11,7 +11,9 @@ from gearmath.cylindrical.contour import contour_points
 from gearmath.cylindrical.gear import Gear
 from gearmath.cylindrical.pair import GearPair
 from gearmath.io.files import replacing
-from gearmath.solid.gear import to_brep
+from gearmath.solid.parts import to_brep
+from gearmath.worm.wheel import WormWheel
+from gearmath.worm.worm import Worm
 
 _CURVE_STEPS = 200
 
@@ -56,8 +58,8 @@ def save_zone_curves(pair: GearPair, path: str | os.PathLike[str]) -> None:
             writer.writerow(dict(zip(header, cells, strict=False)))
 
 
-def save_brep(gear: Gear, path: str | os.PathLike[str]) -> None:
+def save_brep(part: Gear | Worm | WormWheel, path: str | os.PathLike[str]) -> None:
     """Save `to_brep`, which FreeCAD, Gmsh and other programs built on OCCT read."""
-    text = to_brep(gear)
+    text = to_brep(part)
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="ascii", newline="\n")

@@ -115,8 +115,8 @@ class _Copies:
     def wire(self, edges: list[Edge]) -> int:
         """Add the closed wire of the given edges of all teeth."""
         rows = zip(*(self._edges[edge] for edge in edges), strict=True)
-        numbers = " 0 +".join([number for row in rows for number in row])
-        return self.file.add(f"Wi\n\n0101100\n+{numbers} 0 *")
+        template = " ".join("-%s 0" if edge.clockwise else "+%s 0" for edge in edges)
+        return self.file.add(f"Wi\n\n0101100\n{' '.join([template % row for row in rows])} *")
 
     def faces(self) -> str:
         """Add all faces, and return them tooth by tooth, as a shell lists them."""

@@ -7,45 +7,31 @@ each flank is one face, trimmed by the top land, which is split at the meridian'
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from gearmath.cylindrical.bore import bore_of
 from gearmath.cylindrical.contour import Part, twist_at
 from gearmath.cylindrical.gear import Gear
 from gearmath.cylindrical.meridian import meridian_of
 from gearmath.messages import ParameterError
 from gearmath.solid import records
-from gearmath.solid.bore import bore_wall
-from gearmath.solid.brep import outline_text, solid_text
 from gearmath.solid.screw import Screw
-from gearmath.solid.section import FILLETS, FLANK_FIT, MARGIN, Section
+from gearmath.solid.section import FILLETS, FLANK_FIT, Section
 from gearmath.solid.top_land import Station, TopLand
-from gearmath.solid.topology import Edge, Face, Side, Wall
+from gearmath.solid.topology import MARGIN, MAX_FACES, Edge, Face, Side, Wall, reversed_sides
 
-MAX_FACES = 100_000
 _MAX_BAND_TWIST = math.pi / 2
 
 Level = dict[Part, Edge]
 
 
-def to_brep(gear: Gear) -> str:
-    """Return the gear as OCCT BREP text: a solid or, at face width 0, a flat face.
-
-    The first face is the end at z = 0, the second the other end, and the bore follows.
-    """
-    section, bore = Section(gear), bore_of(gear)
-    inner = bore_wall(bore, gear.face_width) if bore else None
+def gear_wall(gear: Gear) -> Wall:
+    """Return the faces of one pitch or, at face width 0, its outline."""
+    section = Section(gear)
     if gear.face_width == 0:
         outline = section.edges(0.0, section.top_radius, section.parts)
-        return outline_text(Wall(gear.teeth, list(outline.values())), inner)
-    return solid_text(_toothed_wall(section), inner, gear.face_width)
-
-
-def _toothed_wall(section: Section) -> Wall:
-    gear = section.gear
+        return Wall(gear.teeth, list(outline.values()))
     heights = _band_heights(gear)
     radii = meridian_of(gear).radius(np.array(heights)) + section.lift
     levels = [section.edges(z, r, section.parts) for z, r in zip(heights, radii, strict=True)]
@@ -152,7 +138,7 @@ class _Band:
             right = [side(self._rails[following], True, bottom_right, top_right)]
             right[0].wraps = part is section.parts[-1]
         if part is Part.DRIVE_FLANK:
-            left = [replace(land.flank_sides[part], forward=False) for land in self._lands[::-1]]
+            left = reversed_sides([land.flank_sides[part] for land in self._lands])
         else:
             left = [side(self._rails[part], False, bottom_left, top_left)]
         bottom = side(self._below[part], True, bottom_left, bottom_right)

@@ -115,6 +115,11 @@ def cone(radius: float, z: float, slope: float, angle: float) -> str:
     return f"3 {_frame(z, angle)} {numbers(radius, math.atan(slope))}"
 
 
+def torus(radius: float, tube: float, z: float, angle: float) -> str:
+    """Return a torus with u = 0 at the given angle, and v = π on its inner equator."""
+    return f"5 {_frame(z, angle)} {numbers(radius, tube)}"
+
+
 def revolution(curve: str) -> str:
     """Return a curve turned about the axis by u."""
     return f"7 0 0 0 0 0 1\n{curve}"

@@ -29,11 +29,12 @@ class Screw:
         twists: tuple[float, float],
         radius: float,
         tolerance: float,
+        span_twist: float = _SPAN_TWIST,
     ) -> None:
         self.start, self.end = heights
         self._first_twist = twists[0]
         self.rate = (twists[1] - twists[0]) / (self.end - self.start)
-        spans = max(2, math.ceil(abs(twists[1] - twists[0]) / _SPAN_TWIST)) if self.rate else 1
+        spans = max(2, math.ceil(abs(twists[1] - twists[0]) / span_twist)) if self.rate else 1
         self._turn = fit_plane_curve(
             lambda z: np.exp(1j * self.twist(z)), self.start, self.end, tolerance / radius, spans
         )
@@ -43,15 +44,19 @@ class Screw:
         """Return the angle turned at a height."""
         return np.asarray(self._first_twist + self.rate * (z - self.start))
 
-    def path(self, point: complex) -> str:
-        """Return the curve that a point draws."""
+    def path(self, point: complex, lift: float = 0.0) -> str:
+        """Return the curve that a point draws. On a screw that turns, it may be lifted along Z."""
         if not self.rate:
             return records.upright(point * cmath.exp(1j * self._first_twist))
         poles = point * self._turn.plane_poles
-        return records.spline(self._turn.with_poles(poles.real, poles.imag, self._turn.sites))
+        return records.spline(
+            self._turn.with_poles(poles.real, poles.imag, self._turn.sites + lift)
+        )
 
     def surface(self, profile: Spline, *, sharply_bent: bool) -> str:
         """Return the surface that a curve sweeps, with the curve's parameter as u.
+
+        A third coordinate lifts the curve along Z.
 
         With no twist it is an extrusion. OCCT 7.8 gives a sharply bent extrusion up to thirty
         times the triangles of the same surface as a ruled spline, so that is one instead.
@@ -59,7 +64,7 @@ class Screw:
         if not self.rate and not sharply_bent:
             return records.extrusion(level_curve(profile, self._first_twist, 0.0))
         poles = np.outer(profile.plane_poles, self._turn.plane_poles)
-        heights = np.broadcast_to(self._turn.sites, poles.shape)
+        heights = self._turn.sites + profile.poles[:, 2:].sum(axis=1, keepdims=True)
         return records.spline_surface(
             profile, self._turn, np.stack([poles.real, poles.imag, heights], axis=-1)
         )

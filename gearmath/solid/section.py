@@ -16,15 +16,13 @@ from gearmath.geometry.arrays import Floats, Points
 from gearmath.geometry.spline import Spline, fit_plane_curve
 from gearmath.solid import records
 from gearmath.solid.screw import level_curve
-from gearmath.solid.topology import Edge, Vertex
+from gearmath.solid.topology import MARGIN, Edge, Vertex
 
 # Shares of the tolerance. Fits that meet an exact cylinder or cone are finer than the faces need,
 # since their errors become the tolerances of edges.
 FILLET_FIT = 0.4
 FLANK_FIT = 0.04
 SHORTEST_EDGE = 0.5
-# An edge's tolerance over the errors measured at samples.
-MARGIN = 1.25
 
 FLANKS = (Part.COAST_FLANK, Part.DRIVE_FLANK)
 FILLETS = (Part.COAST_FILLET, Part.DRIVE_FILLET)

@@ -14,8 +14,8 @@ from gearmath.geometry.arrays import Floats
 from gearmath.geometry.spline import fit
 from gearmath.solid import records
 from gearmath.solid.screw import Screw
-from gearmath.solid.section import FLANKS, MARGIN, Section
-from gearmath.solid.topology import Edge, Face, Side, Vertex
+from gearmath.solid.section import FLANKS, Section
+from gearmath.solid.topology import MARGIN, Edge, Face, Side, Vertex
 
 _EDGE_FIT = 0.01  # share of the tolerance
 

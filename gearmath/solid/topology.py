@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gearmath.geometry.arrays import Points
 
 LEAST_TOLERANCE = 1e-7  # OCCT's Precision::Confusion
+MARGIN = 1.25  # an edge's tolerance over the errors measured at samples
+MAX_FACES = 100_000
 
 
 @dataclass(eq=False)
@@ -35,6 +37,7 @@ class Edge:
     end: Vertex
     tolerance: float = LEAST_TOLERANCE
     wraps: bool = False
+    clockwise: bool = False  # in an end plane
     plan: Callable[[Points], list[str]] | None = None
 
     def __post_init__(self) -> None:
@@ -59,6 +62,11 @@ class Side:
     forward: bool
     trace: str | None = None
     wraps: bool = False
+
+
+def reversed_sides(sides: list[Side]) -> list[Side]:
+    """Return the same way, walked backward."""
+    return [replace(side, forward=not side.forward) for side in reversed(sides)]
 
 
 @dataclass(eq=False)

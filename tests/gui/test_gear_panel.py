@@ -84,6 +84,47 @@ def test_cancel_restores_an_edited_gear(doc):
     assert gear.ReferenceDiameter.Value == 36
 
 
+def test_cancel_still_works_after_an_undo(doc):
+    gear = stored_gear(doc, Teeth=18)
+    double_click(gear)
+    type_into("Teeth", "14")
+    run("Std_Undo")
+    type_into("Teeth", "30")
+    finish("Cancel")
+    assert gear.Teeth == 18
+
+
+def test_escape_cancels(doc):
+    gear = stored_gear(doc, Teeth=18)
+    double_click(gear)
+    type_into("Teeth", "2")
+    window = FreeCADGui.getMainWindow()
+    QtWidgets.QApplication.setActiveWindow(window)
+    press(window.centralWidget(), Qt.Key_Escape)
+    settle()
+    assert (gear.Teeth, doc.UndoCount, FreeCADGui.Control.activeDialog()) == (18, 0, False)
+
+
+def test_an_edit_that_breaks_a_follower_says_so(doc):
+    gear = stored_gear(doc)
+    stored_gear(doc, Label="Wheel", Mate=gear, FixedCenterDistance=40)
+    double_click(gear)
+    type_into("Teeth", "22")
+    assert "Wheel: FixedCenterDistance is 40 mm" in find("Notes").text()
+
+
+def test_inches_are_shown_and_stepped_finely(doc):
+    schema = FreeCAD.Units.getSchema()
+    FreeCAD.Units.setSchema(3)
+    try:
+        run("GearMath_Gear")
+        assert find("ReferenceDiameter").text() == "1.57480 in"
+        press(find("Module"), Qt.Key_Up)
+        assert doc.Gear.Module.Value == pytest.approx(0.09 * 25.4)  # from 0.0787 in
+    finally:
+        FreeCAD.Units.setSchema(schema)
+
+
 def test_editing_is_one_undo_step(doc):
     gear = stored_gear(doc, Teeth=18)
     volume = gear.Shape.Volume

@@ -223,6 +223,20 @@ def test_shifts_are_found_even_while_the_gears_jam(pair):
     assert (pair.Gear.ProfileShift, pair.Gear.Mate.AddendumCoefficient) == (0, 1)
 
 
+def test_deleting_a_gear_closes_its_pairs_panel(doc, pair):
+    double_click(pair)
+    doc.removeObject(pair.Gear.Name)
+    settle()
+    assert not FreeCADGui.Control.activeDialog()
+
+
+def test_an_idlers_shared_meridian_is_pointed_out(doc, pair):
+    make_gear(doc, Mate=pair.Gear)
+    double_click(pair)
+    click("Optimize")
+    assert "Gear001 meshes with another gear too" in find("Notes").text()
+
+
 def test_a_pair_without_gears_says_so(doc):
     double_click(make_gear_pair(doc))
     assert "must be a gear that has a Mate" in take_message()

@@ -166,6 +166,38 @@ def test_gears_in_bodies_mesh_wherever_the_bodies_are(doc):
     assert center.Length == approx(47 / math.cos(math.radians(10)), abs=1e-4)
 
 
+def test_a_gear_follows_a_part_that_an_expression_moves_or_that_it_leaves(doc):
+    part, sheet = doc.addObject("App::Part", "Part"), doc.addObject("Spreadsheet::Sheet", "Sheet")
+    mate, gear = meshed(doc, "spur")
+    part.addObject(mate)
+    sheet.set("A1", "50")
+    part.setExpression(".Placement.Base.x", "Sheet.A1")
+    doc.recompute()
+    assert tuple(recomputed(gear).Placement.Base) == approx((101, 0, 0))
+    part.removeObject(mate)
+    assert tuple(recomputed(gear).Placement.Base) == approx((51, 0, 0))
+
+
+def test_expressions_see_what_a_gear_takes_from_its_mate(doc):
+    mate, gear = meshed(doc, "spur")
+    gear.setExpression("BoreDiameter", "FaceWidth / 2")
+    gear.setExpression("FaceWidth", "10 * Module")
+    gear.setExpression("Teeth", "90 mm / Module")
+    recomputed(gear)
+    mate.Module = 3
+    assert (recomputed(gear).FaceWidth.Value, gear.BoreDiameter.Value, gear.Teeth) == (30, 15, 30)
+
+
+def test_a_gear_that_leaves_its_hub_behind_says_so(doc):
+    body = doc.addObject("PartDesign::Body", "Body")
+    body.newObject("PartDesign::AdditiveCylinder", "Hub").Height = 30
+    body.Placement.Base = Vector(40, 0, 0)
+    gear = recomputed(make_gear(doc, body=body, Mate=make_gear(doc)))
+    assert gear.Warnings == []
+    gear.Teeth = 22
+    assert "stands 2 mm off its Body's Z axis" in recomputed(gear).Warnings[0]
+
+
 def test_deleting_a_mate_leaves_a_working_gear(doc):
     mate, gear = meshed(doc, "shifted with backlash")
     follower, pair = make_gear(doc, Mate=gear), make_gear_pair(doc, Gear=gear)

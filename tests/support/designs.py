@@ -52,6 +52,11 @@ def seeded_design(seed):
 def refusal_is_true(design, message):
     """Return whether the brute-force cutter confirms the reason that a refusal gives."""
     cutter = Cutter(design)
+    if "is steeper than" in message:  # true if an end lies on the circle's far half
+        z, drops = cutter.face_width * np.array(cutter.meridian_positions), cutter.meridian_drops
+        rows = np.column_stack([2 * z, 2 * np.array(drops), np.ones(3)])
+        center = np.linalg.solve(rows, z**2 + np.square(drops))[1]
+        return min(drops) < center < max(drops)
     radii = cutter.blank_radius(np.linspace(0, cutter.face_width, 4001))
     slack = 4 * cutter.tolerance
     if "cutter comes to a point" in message:

@@ -12,12 +12,17 @@ import Part
 
 from gearmath import Gear, to_brep
 from tests.support.cutter import Cutter
+from tests.support.worms import off_the_wheel, off_the_worm
+
+
+def solid_of(part):
+    shape = Part.Shape()
+    shape.importBrepFromString(to_brep(part), False)
+    return shape
 
 
 def build(**design):
-    shape = Part.Shape()
-    shape.importBrepFromString(to_brep(Gear(**design)), False)
-    return shape
+    return solid_of(Gear(**design))
 
 
 def face_points(face, across=9, along=4):
@@ -71,19 +76,43 @@ def through_step(shape):
         return Part.read(path)
 
 
-def faults(shape, design):
+def faults(shape, design, step=True):
     """Return what is wrong with a solid, and its deviation in tolerances."""
     off = deviation(shape, design)
-    returned = through_step(shape)
+    return flaws(shape, design.get("module", 2.0), off, step), off
+
+
+def flaws(shape, module, off, step=True):
+    """Return what is wrong with a solid whose deviation, in tolerances, is known."""
     volume = shape.Volume
     checks = {
         "one closed solid": shape.ShapeType == "Solid" and shape.isClosed() and volume > 0,
         "valid": shape.isValid(),
         "on the cutter's envelope": off <= 1,
-        "one solid from STEP": len(returned.Solids) == 1,
-        "valid from STEP": returned.isValid(),
-        "all faces from STEP": len(returned.Faces) == len(shape.Faces),
-        "same volume from STEP": math.isclose(returned.Volume, volume, rel_tol=1e-5),
-        "watertight": is_watertight(shape, design.get("module", 2.0)),
+        "watertight": is_watertight(shape, module),
     }
-    return [f"not {name}" for name, holds in checks.items() if not holds], off
+    if step:
+        returned = through_step(shape)
+        checks |= {
+            "one solid from STEP": len(returned.Solids) == 1,
+            "valid from STEP": returned.isValid(),
+            "all faces from STEP": len(returned.Faces) == len(shape.Faces),
+            "same volume from STEP": math.isclose(returned.Volume, volume, rel_tol=1e-5),
+        }
+    return [f"not {name}" for name, holds in checks.items() if not holds]
+
+
+def pitch_points(shape, part, count, across=7, along=9):
+    """Return points on the faces of the last of a part's teeth or threads."""
+    faces = toothed_faces(shape, vars(part))
+    return [p for face in faces[-len(faces) // count :] for p in face_points(face, across, along)]
+
+
+def worm_faults(shape, worm):
+    off = off_the_worm(worm, pitch_points(shape, worm, worm.starts, 5, 4))
+    return flaws(shape, worm.module, off), off
+
+
+def wheel_faults(shape, wheel):
+    off = off_the_wheel(wheel, pitch_points(shape, wheel, wheel.teeth))
+    return flaws(shape, wheel.module, off), off

@@ -1,0 +1,28 @@
+"""The solid of any part."""
+
+from __future__ import annotations
+
+from gearmath.cylindrical.bore import bore_of
+from gearmath.cylindrical.gear import Gear
+from gearmath.solid.bore import bore_wall
+from gearmath.solid.brep import outline_text, solid_text
+from gearmath.solid.gear import gear_wall
+from gearmath.solid.wheel import wheel_wall
+from gearmath.solid.worm import worm_wall
+from gearmath.worm.wheel import WormWheel
+from gearmath.worm.worm import Worm
+
+
+def to_brep(part: Gear | Worm | WormWheel) -> str:
+    """Return a part as OCCT BREP text: a solid or, for a gear of face width 0, a flat face.
+
+    The first face is the end at z = 0, the second the other end, and the bore follows.
+    """
+    if isinstance(part, Worm):
+        outer, height = worm_wall(part), part.length
+    else:
+        outer = wheel_wall(part) if isinstance(part, WormWheel) else gear_wall(part)
+        height = part.face_width
+    bore = bore_of(part)
+    inner = bore_wall(bore, height) if bore else None
+    return solid_text(outer, inner, height) if height else outline_text(outer, inner)

@@ -1,0 +1,109 @@
+"""One side of a worm's thread in the axial section, with its root fillet."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearmath.geometry.arrays import Floats, Function
+from gearmath.geometry.solve import root
+from gearmath.messages import ParameterError, round_down, round_up
+from gearmath.worm.profiles import WormProfile, arc_of, flank_profile, rounded_corner
+
+if TYPE_CHECKING:
+    from gearmath.worm.worm import Worm
+
+# In modules. With no land at all, the cut end of a single thread would touch itself.
+NARROWEST_LAND = 0.02
+_CLEAR_OF_END = 0.01  # from where a profile stops existing
+
+
+@dataclass(frozen=True, eq=False)
+class Thread:
+    """A flank from the tip down to `form_radius`, then a fillet that ends `foot` from the middle."""
+
+    profile: Function
+    form_radius: float
+    fillet_radius: float
+    foot: float
+
+
+@lru_cache(maxsize=64)
+def thread_of(worm: Worm) -> Thread:
+    """Return a worm's thread, or raise `ParameterError` where there can be none."""
+    module, bottom, tip = worm.module, worm.root_diameter / 2, worm.tip_diameter / 2
+    reference, land = worm.reference_diameter / 2, NARROWEST_LAND * module
+    if bottom < module / 2:
+        raise ParameterError(
+            "`reference_diameter` is {value:g} mm, which leaves no core. At least {least:g} mm works.",
+            value=worm.reference_diameter,
+            least=round_up(2 * (reference - bottom) + module),
+        )
+    if worm.profile == WormProfile.ZTA:
+        _check_arc(worm)
+    profile, lowest = flank_profile(worm)
+    lowest += _CLEAR_OF_END * module
+    if bottom < lowest:
+        raise ParameterError(
+            "A {profile} flank ends at a diameter of {end:.4g} mm, above the root: "
+            "`dedendum_coefficient` is {value:g}, and at most {most:g} works. Or use a larger "
+            "`reference_diameter`, fewer `starts` or another `pressure_angle`.",
+            profile=WormProfile(worm.profile).value,
+            end=2 * lowest,
+            value=worm.dedendum_coefficient,
+            most=round_down((reference - lowest) / module),
+        )
+    if 2 * profile(np.asarray(tip)) < land:
+        highest = root(lambda radius: 2 * profile(radius) - land, reference, tip)
+        raise ParameterError(
+            "The thread comes to a point: `addendum_coefficient` is {value:g}, and at most {most:g} "
+            "works with `thread_thickness` {thickness:g}.",
+            value=worm.addendum_coefficient,
+            most=round_down((highest - reference) / module),
+            thickness=worm.thread_thickness,
+        )
+
+    def spare_land(size: Floats | float) -> Floats:
+        foot = rounded_corner(profile, bottom, float(size), reference)[1]
+        return np.asarray(worm.axial_pitch - 2 * foot - land)
+
+    if spare_land(0) < 0:
+        raise ParameterError(
+            "The gap between the threads closes above the root: `thread_thickness` is {value:g}, "
+            "and at most {most:g} works with `dedendum_coefficient` {dedendum:g}.",
+            value=worm.thread_thickness,
+            most=round_down(worm.thread_thickness + float(spare_land(0)) / worm.axial_pitch),
+            dedendum=worm.dedendum_coefficient,
+        )
+    size = min(worm.root_fillet_coefficient * module, reference - bottom)
+    if spare_land(size) < 0:
+        size = root(spare_land, 0.0, size)
+    form_radius, foot = rounded_corner(profile, bottom, size, reference)
+    return Thread(profile, form_radius, size, foot)
+
+
+def _check_arc(worm: Worm) -> None:
+    (radius, center), tip = arc_of(worm), worm.tip_diameter / 2
+    if center < tip:
+        raise ParameterError(
+            "The flank would overhang: the arc's center is {value:g} mm from the axis, inside the "
+            "tip. Use an `arc_center_radius` of {least:g} mm or more or, where that is 0, a larger "
+            "`arc_radius` or `pressure_angle`.",
+            value=center,
+            least=round_up(tip),
+        )
+    least = center - worm.root_diameter / 2 + _CLEAR_OF_END * worm.module
+    if radius < least:
+        sine = math.sin(math.radians(worm.pressure_angle))
+        raise ParameterError(
+            "The arc does not reach the root: `arc_radius` is {value:g} mm, and at least {least:g} "
+            "mm works.",
+            value=radius,
+            least=round_up(
+                least if worm.arc_center_radius else (least - radius * sine) / (1 - sine)
+            ),
+        )
