@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>GearMath</name>
-  <description>Exact involute gears as a real cutter leaves them, with shaped top lands, as parametric solids.</description>
+  <description>Exact involute gears as a real cutter leaves them, with shaped top lands, and arched worms with their true wheels, as parametric solids.</description>
   <version>0.1.0</version>
   <date>2026-12-20</date>
   <maintainer email="maintainers@gearmath.invalid">GearMath</maintainer>
@@ -16,8 +16,10 @@
       <icon>icons/GearMathWorkbench.svg</icon>
       <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
+      <depend type="python" optional="true">matplotlib</depend>
       <tag>gear</tag>
       <tag>involute</tag>
+      <tag>worm</tag>
     </workbench>
   </content>
 </package>

@@ -16,6 +16,7 @@ import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
@@ -24,15 +25,17 @@ import FreeCAD
 import Part
 
 from benchmarks.sweep import silence
-from freecad_gears import make_gear
+from freecad_gears import make_gear, make_worm, make_worm_wheel
+from freecad_gears.text import property_name
 from tests.support.solids import view_mesh
+from tests.support.worms import PAPERS_WORM
 
 WIDTH = 20.0
 TAPER = 1.0  # drop of the tip radius over the width
 GEARS = {"helical z 24": (24, 20), "helical z 80": (80, 20), "spur z 100": (100, 0)}
 
 Job = Callable[[], Any]
-_modules = (2 + step * 1e-6 for step in itertools.count())
+_changes = (step * 1e-6 for step in itertools.count())
 
 
 def ours(teeth: int, helix_angle: float, **properties: Any) -> Job:
@@ -52,9 +55,29 @@ def theirs(teeth: int, helix_angle: float, root_fillet: float = 0.0) -> Job:
     return _recomputing(gear, "module")
 
 
-def _recomputing(gear: Any, module: str) -> Job:
+def worms() -> tuple[Job, Job]:
+    """Return both add-ons' jobs for a worm of m 2, d 20, 2 starts and length 50."""
+    from freecad.gears.wormgear import WormGear
+
+    other = FreeCAD.newDocument().addObject("Part::FeaturePython", "Worm")
+    WormGear(other)
+    other.num_teeth, other.diameter, other.height = 2, 20, 50
+    worm = make_worm(FreeCAD.newDocument(), Starts=2, ReferenceDiameter=20, Length=50)
+    return _recomputing(worm, "Module"), _recomputing(other, "module")
+
+
+def papers_wheel() -> Job:
+    """Return a job that recomputes the 35-tooth wheel of the paper's drive."""
+    doc = FreeCAD.newDocument()
+    sizes: dict[str, Any] = {property_name(name): value for name, value in PAPERS_WORM.items()}
+    worm = make_worm(doc, **sizes)
+    wheel = make_worm_wheel(doc, Mate=worm, Teeth=35, ProfileShift=1, FaceWidth=75)
+    return _recomputing(wheel, "ProfileShift", 1)
+
+
+def _recomputing(gear: Any, name: str, value: float = 2) -> Job:
     def job() -> Any:
-        setattr(gear, module, next(_modules))
+        setattr(gear, name, value + next(_changes))
         gear.Document.recompute()
         if not gear.isValid():
             raise RuntimeError(gear.getStatusString())
@@ -137,6 +160,9 @@ def main() -> None:
     report("\n| Case | GearMath, ms | Other, ms | Times as fast | Target |\n" + "| --- " * 5 + "|")
     for name, size in GEARS.items():
         compare(f"Recompute, {name}", ours(*size), theirs(*size), 15, 10 if size[1] else 2)
+    compare("Recompute, worm of 2 starts", *worms(), 15, 2)
+    half_a_second = partial(time.sleep, 0.5)
+    compare("Recompute, the paper's wheel, against 0.5 s", papers_wheel(), half_a_second, 7, 1)
     cone = {"MeridianShape": "Polyline", "MeridianPositions": [0, 1], "MeridianDrops": [0, TAPER]}
     for teeth in (24, 80):
         jobs = ours(teeth, 20, **cone), then(theirs(teeth, 20), taper)
@@ -156,6 +182,10 @@ def main() -> None:
     compare("Tip chamfer against none, z 200", ours(200, 20, TipChamfer=0.5), ours(200, 20), 9)
     long, short = ours(12, 45, FaceWidth=2000), ours(12, 45, FaceWidth=200)
     compare("Width 2000 against 200, z 12 at 45°", long, short, 9)
+    long, short = (
+        _recomputing(make_worm(FreeCAD.newDocument(), Length=n), "Module") for n in (700, 70)
+    )
+    compare("Worm of length 700 against 70", long, short, 9)
 
 
 if __name__ == "__main__":

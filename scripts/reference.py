@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from enum import Enum
 from pathlib import Path
 
-from gearmath import Border, Gear, GearPair
+from gearmath import Border, Gear, GearPair, Worm, WormPair, WormWheel
 from gearmath.cylindrical.meshing import MOUNTING
 from gearmath.declarations import Declaration, Unit, parameters_of, results_of
 
@@ -58,6 +58,9 @@ def page() -> str:
     lines += ["\n## Pair\n", _PAIR, *_inputs(parameters_of(GearPair))]
     lines += ["\n### Results\n", *_outputs(results_of(GearPair))]
     lines += ["\n## Border\n", *_inputs(parameters_of(Border))]
+    for title, kind in [("Worm", Worm), ("Worm wheel", WormWheel), ("Worm pair", WormPair)]:
+        lines += [f"\n## {title}\n", *_inputs(parameters_of(kind))]
+        lines += ["\n### Results\n", *_outputs(results_of(kind))]
     return "\n".join(lines) + "\n"
 
 

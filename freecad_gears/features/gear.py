@@ -13,8 +13,6 @@ import gearmath
 from freecad_gears.features import train
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.properties import (
-    OUTPUT,
-    READ_ONLY,
     ensure_declared,
     in_group,
     read_parameters,
@@ -22,11 +20,9 @@ from freecad_gears.features.properties import (
     take_over,
     value_of,
     write,
-    write_results,
 )
 from freecad_gears.features.solid import SolidFeature
-from freecad_gears.text import explain
-from gearmath.declarations import Declaration, parameters_of, results_of
+from gearmath.declarations import Declaration, parameters_of
 
 
 def make_gear(doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any) -> Any:
@@ -45,15 +41,28 @@ def make_gear(doc: Any, *, body: Any = None, subtractive: bool = False, **proper
 class GearFeature(SolidFeature):
     """The proxy of a gear."""
 
-    kind = "Gear"
+    kind = mate_kind = "Gear"
 
     def ensure_properties(self, obj: Any) -> None:
         """Add a property for each parameter and result of `gearmath.Gear`."""
         super().ensure_properties(obj)
-        ensure_declared(obj, parameters_of(gearmath.Gear))
-        ensure_declared(obj, results_of(gearmath.Gear), READ_ONLY | OUTPUT)
-        ensure_declared(obj, mounting_parameters())
-        train.ensure_links(obj)
+        self.ensure_model(obj, gearmath.Gear)
+        ensure_declared(obj, self.mounting_parameters())
+        train.ensure_links(obj, "Mate", "Shaft")
+
+    def mounting_parameters(self) -> dict[str, Declaration]:
+        """Return the declarations of what places a gear."""
+        from gearmath.cylindrical.meshing import MOUNTING
+
+        return MOUNTING | in_group(parameters_of(gearmath.GearPair), "Mesh")
+
+    def model(self, obj: Any) -> gearmath.Gear:
+        """Return the gear that an object's properties, and its mate's, describe."""
+        return gearmath.Gear(**read_parameters(obj, gearmath.Gear) | _followed(obj))
+
+    def speed_ratio(self, obj: Any) -> float:
+        """Return the gear's turns for one of its mate's."""
+        return float(-obj.Mate.Teeth / obj.Teeth)
 
     def update(self, obj: Any) -> None:
         """Follow the mate, place the gear, and set its shape, sizes and warnings."""
@@ -64,33 +73,13 @@ class GearFeature(SolidFeature):
         gear, pair = checked(obj)
         if pair:
             _place_in_mesh(obj, pair)
-        elif obj.Shaft:
-            train.place_on_shaft(obj)
-        else:
-            train.place_freely(obj)
-        self.set_shape(obj, repr(gear), lambda: gearmath.to_brep(gear))
-
-        for name in SHARED:
-            set_editable(obj, name, not pair)
-        if pair:
             write(obj, "axial_offset", pair.axial_offset)
+        else:
+            train.place_unmated(obj)
+        self.show_model(obj, gear, gear.warnings + (pair.warnings if pair else ()))
+        for name in (*SHARED, "turn_angle"):
+            set_editable(obj, name, not pair)
         set_editable(obj, "axial_offset", not pair or apex_offset(pair.gear1, gear) is None)
-        set_editable(obj, "turn_angle", not pair)
-        write_results(obj, gear)
-        warnings = [*warnings_of(gear, pair), *train.placement_warnings(obj)]
-        write(obj, "warnings", [explain(warning) for warning in warnings])
-
-
-def mounting_parameters() -> dict[str, Declaration]:
-    """Return the declarations of what places a gear."""
-    from gearmath.cylindrical.meshing import MOUNTING
-
-    return MOUNTING | in_group(parameters_of(gearmath.GearPair), "Mesh")
-
-
-def gear_of(obj: Any) -> gearmath.Gear:
-    """Return the gear that an object's properties describe, with what it takes from its mate."""
-    return gearmath.Gear(**read_parameters(obj, gearmath.Gear) | _followed(obj))
 
 
 def _followed(obj: Any) -> dict[str, Any]:
@@ -118,16 +107,9 @@ def mesh_of(obj: Any, gear: gearmath.Gear, flank: str = "Drive") -> gearmath.Gea
 
 def checked(obj: Any) -> tuple[gearmath.Gear, gearmath.GearPair | None]:
     """Return an object's gear and, if it has a mate, their pair. Raise if either cannot be."""
-    train.check_links(obj)
-    for name, declaration in mounting_parameters().items():
-        declaration.checked(name, value_of(obj, name))
-    gear = gear_of(obj)
+    obj.Proxy.check_mounting(obj)
+    gear = obj.Proxy.model(obj)
     return gear, mesh_of(obj, gear) if obj.Mate else None
-
-
-def warnings_of(gear: gearmath.Gear, pair: gearmath.GearPair | None) -> tuple[str, ...]:
-    """Return a gear's warnings, then those of the mesh in which it is gear 2."""
-    return gear.warnings + (pair.warnings if pair else ())
 
 
 def _place_in_mesh(obj: Any, pair: gearmath.GearPair) -> None:

@@ -1,26 +1,27 @@
-"""A gear and its mate as a document object, which holds the figures of their mesh."""
+"""A gear or a wheel and its mate as a document object, which holds the figures of their mesh."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, ClassVar
 
 import gearmath
 from freecad_gears.features.base import Feature, kind_of
-from freecad_gears.features.gear import gear_of, mesh_of
+from freecad_gears.features.gear import GearFeature, mesh_of
 from freecad_gears.features.properties import (
     OUTPUT,
     READ_ONLY,
     ensure,
     ensure_declared,
     has_expression,
-    in_group,
+    read_parameters,
     value_of,
     write,
     write_results,
 )
 from freecad_gears.features.train import frame_of, turned
+from freecad_gears.features.worm import WheelFeature
 from freecad_gears.text import explain, property_name, tr
-from gearmath.declarations import parameters_of, results_of
+from gearmath.declarations import Declaration, parameters_of, results_of
 
 
 def make_gear_pair(doc: Any, **properties: Any) -> Any:
@@ -34,63 +35,109 @@ def make_gear_pair(doc: Any, **properties: Any) -> Any:
     return PairFeature.create(doc, "App::FeaturePython", properties)
 
 
-class PairFeature(Feature):
-    """The proxy of a pair."""
+def make_worm_pair(doc: Any, **properties: Any) -> Any:
+    """Add a worm pair, whose `Gear` is a worm wheel. It is otherwise like `make_gear_pair`."""
+    return WormPairFeature.create(doc, "App::FeaturePython", properties)
 
-    kind = "GearPair"
+
+class _Mesh(Feature):
     view_provider = "freecad_gears.gui.pair_view"
+    gear_kind: ClassVar[type[GearFeature | WheelFeature]]
+
+    def own_parameters(self) -> dict[str, Declaration]:
+        """Return the declarations of the pair's parameters that are not its gear's."""
+        declared = parameters_of(getattr(gearmath, self.kind))
+        return {name: each for name, each in declared.items() if each.group != "Mesh"}
 
     def ensure_properties(self, obj: Any) -> None:
-        """Add the link, the flank, and a property for each result of `gearmath.GearPair`."""
+        """Add the link, and a property for each of the pair's own parameters and results."""
         super().ensure_properties(obj)
-        ensure(obj, "LinkGlobal", "Gear", "Pair", "Gear 2. Its Mate is gear 1.")
-        ensure_declared(obj, in_group(parameters_of(gearmath.GearPair), "Pair"))
-        ensure_declared(obj, results_of(gearmath.GearPair), READ_ONLY | OUTPUT)
+        ensure(obj, "LinkGlobal", "Gear", "Pair", "Gear 2, or the wheel. Its Mate is the other.")
+        ensure_declared(obj, self.own_parameters())
+        ensure_declared(obj, results_of(getattr(gearmath, self.kind)), READ_ONLY | OUTPUT)
+
+    def model(self, obj: Any) -> Any:
+        """Return the pair that an object's gears describe."""
+        raise NotImplementedError
 
     def update(self, obj: Any) -> None:
-        """Set the figures and warnings."""
-        pair = pair_of(obj)
-        write_results(obj, pair)
-        write(obj, "warnings", [explain(warning) for warning in pair.warnings])
-        # The view draws the zone anew whenever this changes.
-        write(obj, "built_from", repr((pair, mesh_position(obj), zone_frame(obj).toMatrix().A)))
+        """Set the figures and warnings. Turning and placing leave them as they are."""
+        pair = self.model(obj)
+        if not obj.BuiltFrom.startswith(repr(pair)):
+            write_results(obj, pair)
+            write(obj, "warnings", [explain(warning) for warning in pair.warnings])
+        # The view draws anew whenever this changes.
+        write(obj, "built_from", f"{pair!r} {mesh_position(obj)} {mesh_frame(obj).toMatrix().A}")
+
+
+class PairFeature(_Mesh):
+    """The proxy of a gear pair."""
+
+    kind = "GearPair"
+    gear_kind = GearFeature
+
+    def model(self, obj: Any) -> gearmath.GearPair:
+        """Return the pair that an object's gears describe."""
+        gear = gears_of(obj)[1]
+        return mesh_of(gear, GearFeature().model(gear), value_of(obj, "flank"))
+
+
+class WormPairFeature(_Mesh):
+    """The proxy of a worm pair."""
+
+    kind = "WormPair"
+    gear_kind = WheelFeature
+
+    def model(self, obj: Any) -> gearmath.WormPair:
+        """Return the pair that an object's wheel and worm describe."""
+        wheel = gears_of(obj)[1]
+        own = {name: value_of(obj, name) for name in self.own_parameters()}
+        offset = value_of(wheel, "axial_offset")
+        return gearmath.WormPair(WheelFeature().model(wheel), axial_offset=offset, **own)
 
 
 def gears_of(obj: Any) -> tuple[Any, Any]:
-    """Return the objects of gear 1 and gear 2."""
-    gear = obj.Gear
-    if kind_of(gear) != "Gear" or kind_of(gear.Mate) != "Gear":
-        text = tr("Gear is {label}, but must be a gear that has a Mate.")
-        raise ValueError(text.format(label=gear.Label if gear else tr("empty")))
+    """Return the objects of gear 1 and gear 2, or of the worm and the wheel."""
+    gear, wanted = obj.Gear, obj.Proxy.gear_kind
+    if kind_of(gear) != wanted.kind or kind_of(gear.Mate) != wanted.mate_kind:
+        text = tr("Gear is {label}, but must be a GearMath {kind} that has a Mate.")
+        raise ValueError(text.format(label=gear.Label if gear else tr("empty"), kind=wanted.kind))
     return gear.Mate, gear
 
 
-def pair_of(obj: Any) -> gearmath.GearPair:
-    """Return the pair that an object's gears describe."""
-    gear = gears_of(obj)[1]
-    return mesh_of(gear, gear_of(gear), value_of(obj, "flank"))
+def pair_of(obj: Any) -> Any:
+    """Return the `gearmath.GearPair` or `gearmath.WormPair` of an object."""
+    return obj.Proxy.model(obj)
+
+
+def mesh_cycle(obj: Any) -> float:
+    """Return the degrees that gear 1, or the worm, turns in one mesh cycle."""
+    mate = obj.Gear.Mate
+    return float(360 / (mate.Starts if kind_of(mate) == "Worm" else mate.Teeth))
 
 
 def mesh_position(obj: Any, extra_turn: float = 0.0) -> float:
     """Return where a pair stands in its mesh cycle, if gear 1 is turned further by some degrees."""
-    mate = obj.Gear.Mate
-    turn = mate.ShaftAngle + extra_turn - value_of(obj.Gear, "mate_direction")
-    return float(turn * mate.Teeth / 360 % 1)
+    turn = obj.Gear.Mate.ShaftAngle + extra_turn - value_of(obj.Gear, "mate_direction")
+    return float(turn / mesh_cycle(obj) % 1)
 
 
-def zone_frame(obj: Any) -> Any:
+def mesh_frame(obj: Any) -> Any:
     """Return the global placement that has gear 1 on its Z axis, and gear 2 toward +X."""
     return frame_of(obj.Gear.Mate) * turned(value_of(obj.Gear, "mate_direction"))
 
 
-def store_pair(obj: Any, gears: tuple[gearmath.Gear, gearmath.Gear]) -> None:
-    """Write redesigned gears to a pair's objects. If an expression is in the way, write none."""
+def store_pair(obj: Any, models: tuple[Any, Any], keep: tuple[str, ...] = ()) -> None:
+    """Write redesigned parts to a pair's objects, but for the parameters to keep.
+
+    If an expression is in the way, it writes nothing.
+    """
     changes = [
-        (target, name, getattr(gear, name))
-        for target, gear in zip(gears_of(obj), gears, strict=True)
-        for present in [gear_of(target)]
-        for name in parameters_of(gearmath.Gear)
-        if getattr(gear, name) != getattr(present, name)
+        (target, name, getattr(model, name))
+        for target, model in zip(gears_of(obj), models, strict=True)
+        for name, present in read_parameters(target, type(model)).items()
+        if name not in keep
+        and getattr(model, name) != (tuple(present) if isinstance(present, list) else present)
     ]
     for target, name, _ in changes:
         if has_expression(target, name):

@@ -2,14 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
 
 import FreeCAD
 
+import gearmath
 from freecad_gears.compat import allows_several_solids
+from freecad_gears.features import train
 from freecad_gears.features.base import Feature
-from freecad_gears.text import tr
+from freecad_gears.features.properties import (
+    OUTPUT,
+    READ_ONLY,
+    ensure_declared,
+    value_of,
+    write,
+    write_results,
+)
+from freecad_gears.text import explain, tr
+from gearmath.declarations import Declaration, parameters_of, results_of
 
 _FREE = "Part::FeaturePython"
 _ADDITIVE = "PartDesign::FeatureAdditivePython"
@@ -19,6 +30,8 @@ _ATTACHMENT = "Part::AttachExtensionPython"
 
 class SolidFeature(Feature):
     """An attachable object whose shape is built only when what it is built from changes."""
+
+    mate_kind: ClassVar[str] = ""
 
     @classmethod
     def create_in(
@@ -42,13 +55,38 @@ class SolidFeature(Feature):
         if not obj.hasExtension(_ATTACHMENT):
             obj.addExtension(_ATTACHMENT)
 
-    def set_shape(self, obj: Any, recipe: str, to_brep: Callable[[], str]) -> None:
-        """Give the object its shape. `recipe` differs whenever the BREP text would."""
+    def ensure_model(self, obj: Any, kind: type) -> None:
+        """Add a property for each parameter and result of one of gearmath's parts."""
+        ensure_declared(obj, parameters_of(kind))
+        ensure_declared(obj, results_of(kind), READ_ONLY | OUTPUT)
+
+    def model(self, obj: Any) -> Any:
+        """Return the part that an object's properties describe."""
+        raise NotImplementedError
+
+    def mounting_parameters(self) -> dict[str, Declaration]:
+        """Return the declarations of what places the part."""
+        raise NotImplementedError
+
+    def check_mounting(self, obj: Any) -> None:
+        """Refuse links and values that do not say where the part stands."""
+        train.check_links(obj)
+        for name, declaration in self.mounting_parameters().items():
+            declaration.checked(name, value_of(obj, name))
+
+    def show_model(self, obj: Any, part: Any, warnings: Iterable[str]) -> None:
+        """Give the object a part's shape, sizes and warnings."""
+        self._set_shape(obj, part)
+        write_results(obj, part)
+        write(obj, "warnings", [*map(explain, warnings), *train.placement_warnings(obj)])
+
+    def _set_shape(self, obj: Any, part: Any) -> None:
+        recipe = repr(part)
         in_body = obj.TypeId != _FREE
         own = obj.AddSubShape if in_body else obj.Shape
         is_current = obj.BuiltFrom == recipe and not own.isNull()
         if not is_current:
-            own = read_brep(to_brep())
+            own = read_brep(gearmath.to_brep(part))
         if in_body:
             combined = _combined(obj, own)
             obj.AddSubShape, obj.Shape = own, combined

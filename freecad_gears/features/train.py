@@ -1,7 +1,7 @@
 """Gears that follow others: in mesh with a `Mate`, or on the `Shaft` of another gear.
 
-A gear's placement is its frame, which stands still, turned by its `ShaftAngle`. All frames of a
-train are parallel, so a direction means the same throughout.
+A gear's placement is its frame, which stands still, turned by its `ShaftAngle`. The frames of
+gears on parallel axes are parallel, so a direction means the same for all of them.
 """
 
 from __future__ import annotations
@@ -17,13 +17,17 @@ from freecad_gears.features.base import kind_of
 from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure, value_of, write
 from freecad_gears.text import tr
 
+PARTS = ("Gear", "Worm", "WormWheel")
+
 _Z = FreeCAD.Vector(0, 0, 1)
 
 
-def ensure_links(obj: Any) -> None:
-    """Add the links, which may cross the borders of Bodies and Parts, and the turn's state."""
-    ensure(obj, "LinkGlobal", "Mate", "Mesh", "The gear that this one follows and meshes with.")
-    ensure(obj, "LinkGlobal", "Shaft", "Mesh", "A gear on whose shaft this one sits and turns.")
+def ensure_links(obj: Any, *names: str) -> None:
+    """Add some links, which may cross the borders of Bodies and Parts, and the turn's state."""
+    if "Mate" in names:
+        ensure(obj, "LinkGlobal", "Mate", "Mesh", "The part that this one follows and meshes with.")
+    if "Shaft" in names:
+        ensure(obj, "LinkGlobal", "Shaft", "Mesh", "A part on whose shaft this one sits and turns.")
     flags = HIDDEN | READ_ONLY | OUTPUT
     ensure(obj, "Float", "ShaftAngle", "Mesh", "How far it is turned from its frame.", flags)
     ensure(obj, "Float", "AppliedTurn", "Mesh", "The TurnAngle that Placement holds.", flags)
@@ -53,12 +57,13 @@ def container_placement(obj: Any) -> Any:
 
 def check_links(obj: Any) -> None:
     """Refuse links that do not say where a gear stands."""
-    for name in ("Mate", "Shaft"):
-        link = getattr(obj, name)
-        if link and kind_of(link) != "Gear":
-            text = tr("{name} is {label}, but must be a GearMath gear, or empty.")
-            raise ValueError(text.format(name=name, label=link.Label))
-    if sum(map(bool, (obj.Mate, obj.Shaft, _is_attached(obj)))) > 1:
+    links = {name: getattr(obj, name, None) for name in ("Mate", "Shaft")}
+    for name, link in links.items():
+        if link and kind_of(link) not in _kinds_for(obj, name):
+            text = tr("{name} is {label}, but must be a GearMath {kinds}.")
+            kinds = ", ".join(_kinds_for(obj, name))
+            raise ValueError(text.format(name=name, label=link.Label, kinds=kinds))
+    if sum(map(bool, (*links.values(), _is_attached(obj)))) > 1:
         raise ValueError(tr("Only one of Mate, Shaft and an attachment can place a gear."))
     chain = list(_leaders(obj))
     if _link(chain[-1]):
@@ -68,9 +73,14 @@ def check_links(obj: Any) -> None:
         )
 
 
-def can_follow(obj: Any, leader: Any) -> bool:
-    """Return whether a gear can link to another without closing a loop of any dependencies."""
-    return kind_of(leader) == "Gear" and leader is not obj and obj not in leader.OutListRecursive
+def can_follow(obj: Any, leader: Any, link: str = "Mate") -> bool:
+    """Return whether a part can link to another without closing a loop of any dependencies."""
+    fits = kind_of(leader) in _kinds_for(obj, link)
+    return fits and leader is not obj and obj not in leader.OutListRecursive
+
+
+def _kinds_for(obj: Any, link: str) -> tuple[str, ...]:
+    return (obj.Proxy.mate_kind,) if link == "Mate" else PARTS
 
 
 def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
@@ -79,17 +89,25 @@ def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
     if placement.toMatrix().A != obj.Placement.toMatrix().A:
         before_moving(obj)
         obj.Placement = placement
-    obj.ShaftAngle, obj.AppliedTurn = angle, value_of(obj, "turn_angle")
+    obj.ShaftAngle, obj.AppliedTurn = angle, float(getattr(obj, "TurnAngle", 0))
     obj.ContainerOffset = _container_offset(obj)
 
 
-def place_on_shaft(obj: Any) -> None:
+def place_unmated(obj: Any) -> None:
+    """Place a part that has no mate."""
+    if obj.Shaft:
+        _place_on_shaft(obj)
+    else:
+        _place_freely(obj)
+
+
+def _place_on_shaft(obj: Any) -> None:
     """Put a gear on the axis of its `Shaft`, where `TurnAngle` is the angle between the two."""
     frame = frame_of(obj.Shaft) * moved(0, 0, value_of(obj, "axial_offset"))
     place_in_frame(obj, frame, obj.Shaft.ShaftAngle + value_of(obj, "turn_angle"))
 
 
-def place_freely(obj: Any) -> None:
+def _place_freely(obj: Any) -> None:
     """Turn a gear where the user has put or attached it, by what `TurnAngle` has changed."""
     angle = value_of(obj, "turn_angle")
     change = angle - obj.AppliedTurn
@@ -117,9 +135,11 @@ def speeds(gear: Any) -> dict[Any, float]:
         if not leader:
             return member, 1.0
         first, rate = speed(leader)
-        return first, rate * (-leader.Teeth / member.Teeth if member.Mate else sense)
+        return first, rate * (
+            member.Proxy.speed_ratio(member) if getattr(member, "Mate", None) else sense
+        )
 
-    sound = [obj for obj in gear.Document.Objects if kind_of(obj) == "Gear" and _is_sound(obj)]
+    sound = [obj for obj in gear.Document.Objects if kind_of(obj) in PARTS and _is_sound(obj)]
     found = {member: speed(member) for member in sound}
     return {
         m: rate for m, (first, rate) in found.items() if gear in found and first is found[gear][0]
@@ -171,7 +191,7 @@ def _leaders(obj: Any) -> Iterator[Any]:
 
 def _is_sound(obj: Any) -> bool:
     chain = list(_leaders(obj))
-    return not _link(chain[-1]) and all(kind_of(g) == "Gear" and g.isValid() for g in chain)
+    return not _link(chain[-1]) and all(kind_of(g) in PARTS and g.isValid() for g in chain)
 
 
 def _is_attached(obj: Any) -> bool:
@@ -181,7 +201,7 @@ def _is_attached(obj: Any) -> bool:
 def _carrier(obj: Any) -> tuple[Any, float]:
     """Return the gear on whose axis a gear is attached, if any, and -1 if they face apart."""
     support = attachment_support(obj)[0][0] if _is_attached(obj) else None
-    if support and kind_of(support) == "Gear":
+    if support and kind_of(support) in PARTS:
         relative = support.getGlobalPlacement().inverse() * obj.getGlobalPlacement()
         sense = relative.Rotation.multVec(_Z).z
         if abs(sense) > 1 - 1e-9 and abs(complex(relative.Base.x, relative.Base.y)) < 1e-6:

@@ -12,10 +12,10 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from freecad_gears import make_gear, make_gear_pair
+from freecad_gears import make_gear, make_gear_pair, make_worm, make_worm_pair, make_worm_wheel
 from freecad_gears.dependencies import missing_dependency
 from freecad_gears.features.base import kind_of
-from freecad_gears.features.train import can_follow, frame_of
+from freecad_gears.features.train import PARTS, can_follow, frame_of
 from freecad_gears.gui.qt import complain
 from freecad_gears.gui.resources import icon
 from freecad_gears.text import tr
@@ -55,13 +55,13 @@ def add_commands() -> list[str]:
             "GearMath_Gear",
             tr("Gear"),
             tr("Make a spur, helical or herringbone gear. It joins the active Body, if any."),
-            lambda: _new_gear(subtractive=False),
+            lambda: _new_part(tr("Make gear"), make_gear),
         ),
         Command(
             "GearMath_SubtractiveGear",
             tr("Subtractive gear"),
             tr("Cut a gear's shape out of the active Body."),
-            lambda: _new_gear(subtractive=True),
+            lambda: _new_part(tr("Make gear"), make_gear, subtractive=True),
             lambda: _active("pdbody"),
         ),
         Command(
@@ -83,6 +83,25 @@ def add_commands() -> list[str]:
             tr("Show the figures and the contact zone of the selected gear and its mate."),
             _edit_pair,
             lambda: sum(bool(getattr(gear, "Mate", None)) for gear in selected("Gear")) == 1,
+        ),
+        Command(
+            "GearMath_Worm",
+            tr("Worm"),
+            tr("Make a worm. It joins the active Body, if any."),
+            lambda: _new_part(tr("Make worm"), make_worm),
+        ),
+        Command(
+            "GearMath_WormWheel",
+            tr("Worm wheel"),
+            tr("Make the wheel of the selected worm. It joins the active Body, if any."),
+            _new_wheel,
+            lambda: len(selected("Worm")) == 1,
+        ),
+        Command(
+            "GearMath_WormPair",
+            tr("Worm drive"),
+            tr("Design a worm with its wheel, or show the mesh of the selected wheel."),
+            _edit_worm_drive,
         ),
         Command(
             "GearMath_Play",
@@ -137,10 +156,10 @@ def _making(title: str) -> Iterator[Any]:
         view.fitAll()
 
 
-def _new_gear(subtractive: bool) -> None:
-    with _making(tr("Make gear")) as doc:
+def _new_part(title: str, make: Callable[..., Any], **arguments: Any) -> None:
+    with _making(title) as doc:
         body = _active("pdbody")
-        gear = make_gear(doc, body=body, subtractive=subtractive)
+        gear = make(doc, body=body, **arguments)
         if body and gear.BaseFeature:
             gear.ViewObject.ShapeColor = body.ViewObject.ShapeColor
             gear.BaseFeature.Visibility = False
@@ -153,6 +172,28 @@ def _new_x_zero_drive() -> None:
     with _making(tr("Make X-zero drive")) as doc:
         pair = new_drive(doc)
     pair.ViewObject.Proxy.edit_with(XZeroPanel)
+
+
+def _new_wheel() -> None:
+    (worm,) = selected("Worm")
+    body = _active("pdbody")
+    if body and worm in body.Group:
+        complain(tr("The worm's Body is active. Activate another one for the wheel, or none."))
+        return
+    width = round(0.6 * worm.ReferenceDiameter.Value, 2)
+    shift = 1.0 if worm.Profile == "ZTA" else 0.0  # an arc undercuts an unshifted wheel
+    _new_part(
+        tr("Make worm wheel"), make_worm_wheel, Mate=worm, FaceWidth=width, ProfileShift=shift
+    )
+
+
+def _edit_worm_drive() -> None:
+    from freecad_gears.gui.worm_pair_panel import new_drive
+
+    wheels = selected("WormWheel")
+    with _making(tr("Worm drive")) as doc:
+        pair = _pair_object(wheels[0], make_worm_pair) if wheels else new_drive(doc)
+    FreeCADGui.ActiveDocument.setEdit(pair)
 
 
 def _mesh_gears() -> None:
@@ -176,16 +217,16 @@ def _edit_pair() -> None:
     FreeCADGui.ActiveDocument.setEdit(pair)
 
 
-def _pair_object(gear: Any) -> Any:
-    pairs = (obj for obj in gear.InList if kind_of(obj) == "GearPair" and obj.Gear is gear)
-    return next(pairs, None) or make_gear_pair(gear.Document, Gear=gear)
+def _pair_object(gear: Any, make: Callable[..., Any] = make_gear_pair) -> Any:
+    pairs = (obj for obj in gear.InList if kind_of(obj) and getattr(obj, "Gear", None) is gear)
+    return next(pairs, None) or make(gear.Document, Gear=gear)
 
 
 def _gear_to_play() -> Any:
     """Return the selected gear, or else the first that another one meshes with."""
     objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
-    mates = (obj.Mate for obj in objects if kind_of(obj) == "Gear" and getattr(obj, "Mate", None))
-    return next((gear for gear in chain(selected("Gear"), mates) if gear.isValid()), None)
+    mates = (obj.Mate for obj in objects if kind_of(obj) and getattr(obj, "Mate", None))
+    return next((gear for gear in chain(*map(selected, PARTS), mates) if gear.isValid()), None)
 
 
 def _play() -> None:

@@ -151,6 +151,8 @@ def formatted(values: Sequence[float | None], unit: Unit, decimals: int = DECIMA
         symbol, decimals = f" {name}", decimals + (factor > 1)
 
     def figure(value: float | None) -> str:
+        if isinstance(value, bool):
+            return tr("Yes") if value else tr("No")
         if value is None or isinstance(value, int):
             return "—" if value is None else str(value)
         return f"{round(value / factor, decimals) + 0.0:.{decimals}f}"

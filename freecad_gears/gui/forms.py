@@ -99,5 +99,8 @@ class Results(Rows):
     def refresh(self, *models: object) -> None:
         """Show the results of one model, or of two side by side."""
         for stem, names in self._names.items():
-            values = [getattr(model, name) for model in models for name in names]
+            found = (getattr(model, name) for model in models for name in names)
+            values = [
+                each for value in found for each in (value if isinstance(value, tuple) else [value])
+            ]
             self._rows[stem][1].setText(formatted(values, self._declarations[names[0]].unit))

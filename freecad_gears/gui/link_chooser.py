@@ -15,7 +15,10 @@ class LinkChooser(QtWidgets.QComboBox):
     def __init__(self, obj: Any, name: str) -> None:
         super().__init__()
         self._obj, self._name = obj, name
-        self._gears = [None, *(gear for gear in obj.Document.Objects if can_follow(obj, gear))]
+        self._gears = [
+            None,
+            *(gear for gear in obj.Document.Objects if can_follow(obj, gear, name)),
+        ]
         self.addItems([tr("None"), *(gear.Label for gear in self._gears[1:] if gear)])
         self.setToolTip(tr(obj.getDocumentationOfProperty(name)))
         self.activated.connect(lambda _: setattr(obj, name, self._gears[self.currentIndex()]))

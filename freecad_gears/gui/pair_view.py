@@ -1,16 +1,19 @@
-"""A pair in the 3D view: its contact zone and lines, drawn in front of the gears."""
+"""A pair in the 3D view: its contact lines, with the zone or the node lines, in front of all."""
 
 from __future__ import annotations
 
 from typing import Any
 
 from freecad_gears.dependencies import missing_dependency
-from freecad_gears.features.pair import mesh_position, pair_of, zone_frame
+from freecad_gears.features.pair import mesh_frame, mesh_position, pair_of
 from freecad_gears.features.train import container_placement
 from freecad_gears.gui import view_provider
 
 _MODE = "Zone"
-_ZONE_COLOR, _LINE_COLOR = (1.0, 0.75, 0.1), (0.9, 0.05, 0.05)
+_ZONE_COLOR, _LINE_COLOR, _NODE_COLOR = (1.0, 0.75, 0.1), (0.9, 0.05, 0.05), (0.1, 0.6, 1.0)
+
+# Points [run, point, xyz], their color, and the width of their lines. Width 0 is a triangle strip.
+_Part = tuple[Any, tuple[float, float, float], float]
 
 
 class PairViewProvider(view_provider.ViewProvider):
@@ -60,46 +63,56 @@ class PairViewProvider(view_provider.ViewProvider):
             self._pair = self._pair or pair_of(obj)
         except ValueError:
             return  # the object shows the error
-        for node in _zone_nodes(obj, self._pair, mesh_position(obj, extra_turn)):
+        parts = _zone_parts if obj.GearMathKind == "GearPair" else _worm_parts
+        placement = container_placement(obj).inverse() * mesh_frame(obj)
+        for node in _nodes(parts(self._pair, mesh_position(obj, extra_turn)), placement):
             self._node.addChild(node)
 
 
-def _zone_nodes(obj: Any, pair: Any, position: float) -> list[Any]:
+def _zone_parts(pair: Any, position: float) -> list[_Part]:
     import numpy as np
-    from pivy import coin
 
     from gearmath.cylindrical.zone import in_space
 
-    matrix = np.reshape((container_placement(obj).inverse() * zone_frame(obj)).toMatrix().A, (4, 4))
+    z, lower, upper = pair.zone.outline()
+    strip = np.repeat(z, 2), np.column_stack([lower, upper]).ravel()
+    ring, lines = pair.zone.perimeter(), pair.zone.lines(position)
+    return [
+        (in_space(pair, *strip)[None], _ZONE_COLOR, 0),
+        (in_space(pair, ring[:, 0], ring[:, 1])[None], _ZONE_COLOR, 2),
+        (in_space(pair, lines[..., 0], lines[..., 1]), _LINE_COLOR, 4),
+    ]
 
-    def part(z: Any, y: Any, shape: Any, counts: list[int], color: Any, width: float) -> Any:
-        group, material, style = coin.SoSeparator(), coin.SoMaterial(), coin.SoDrawStyle()
-        material.diffuseColor.setValue(*color)
-        material.transparency.setValue(0 if width else 0.55)
-        style.lineWidth.setValue(width)
-        points = coin.SoCoordinate3()
-        placed = in_space(pair, z, y) @ matrix[:3, :3].T + matrix[:3, 3]
-        points.point.setValues(0, len(placed), placed.tolist())
-        shape.numVertices.setValues(0, len(counts), counts)
-        for node in (material, style, points, shape):
-            group.addChild(node)
-        return group
+
+def _worm_parts(pair: Any, position: float) -> list[_Part]:
+    import numpy as np
+
+    worm, axes, nodes = pair.wheel.worm, pair.meshing_axes(), pair.nodes()
+    axis_ends = axes[:, :1] + axes[:, 1:] * [[-worm.tip_diameter], [worm.tip_diameter]]
+    own = nodes[(nodes[:, 0] > 0) & np.isin(-nodes[:, 1], pair.node_offsets)]
+    node_lines = np.array([[[x, y, z] for z in (0, worm.length)] for x, y in own])
+    lines = pair.contact_lines(position * 360 / worm.starts)
+    return [(axis_ends, _ZONE_COLOR, 1), (node_lines, _NODE_COLOR, 2), (lines, _LINE_COLOR, 4)]
+
+
+def _nodes(parts: list[_Part], placement: Any) -> list[Any]:
+    import numpy as np
+    from pivy import coin
 
     unlit, unpickable = coin.SoLightModel(), coin.SoPickStyle()
     unlit.model.setValue(coin.SoLightModel.BASE_COLOR)
     unpickable.style.setValue(coin.SoPickStyle.UNPICKABLE)
-    z, lower, upper = pair.zone.outline()
-    strip = np.repeat(z, 2), np.column_stack([lower, upper]).ravel()
-    ring, lines = pair.zone.perimeter().T, pair.zone.lines(position)
-    nodes = [
-        unlit,
-        unpickable,
-        part(*strip, coin.SoTriangleStripSet(), [2 * len(z)], _ZONE_COLOR, 0),
-        part(ring[0], ring[1], coin.SoLineSet(), [len(ring[0])], _ZONE_COLOR, 2),
-    ]
-    if len(lines):
-        ends = lines.reshape(-1, 2).T
-        nodes.append(part(ends[0], ends[1], coin.SoLineSet(), [2] * len(lines), _LINE_COLOR, 4))
+    nodes, matrix = [unlit, unpickable], np.reshape(placement.toMatrix().A, (4, 4))
+    for runs, color, width in (part for part in parts if len(part[0])):
+        material, style, points = coin.SoMaterial(), coin.SoDrawStyle(), coin.SoCoordinate3()
+        material.diffuseColor.setValue(*color)
+        material.transparency.setValue(0 if width else 0.55)
+        style.lineWidth.setValue(width)
+        placed = runs.reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]
+        points.point.setValues(0, len(placed), placed.tolist())
+        shape = coin.SoLineSet() if width else coin.SoTriangleStripSet()
+        shape.numVertices.setValues(0, len(runs), [runs.shape[1]] * len(runs))
+        nodes += [material, style, points, shape]
     return nodes
 
 

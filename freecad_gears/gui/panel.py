@@ -11,7 +11,8 @@ import FreeCADGui
 from freecad_gears.compat import make_room, shortcut_class
 from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
 from freecad_gears.text import explain, tr
-from gearmath import Border, Gear, GearPair
+from gearmath import Border, Gear, GearPair, Worm, WormPair, WormWheel
+from gearmath.analysis.arched_worm import DRIVE_INPUTS
 from gearmath.analysis.shifts import SHIFT_OPTIONS
 from gearmath.cylindrical.meshing import MOUNTING
 from gearmath.cylindrical.systems import ALTERNATIVES
@@ -149,8 +150,8 @@ class Panel:
 
 def _quoted_label(name: str) -> str:
     """Return what the panels call one of gearmath's parameters."""
-    known = MOUNTING | ALTERNATIVES | SHIFT_OPTIONS | X_ZERO_INPUTS
-    for kind in (Gear, GearPair, Border):
+    known = MOUNTING | ALTERNATIVES | SHIFT_OPTIONS | X_ZERO_INPUTS | DRIVE_INPUTS
+    for kind in (WormPair, WormWheel, Worm, Gear, GearPair, Border):
         known |= parameters_of(kind)
     return f"“{tr(known[name].label) if name in known else name}”"
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import FreeCADGui
 
-from freecad_gears.features.gear import gear_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.gui.forms import Form
 from freecad_gears.gui.qt import Qt, QtWidgets, ask_save_path, complain
@@ -46,7 +45,7 @@ class PointsDialog(QtWidgets.QDialog):
     def save(self, path: str) -> None:
         """Write the file and close, or say why not and stay open."""
         try:
-            save_points(gear_of(self._obj), path, **self._options)
+            save_points(self._obj.Proxy.model(self._obj), path, **self._options)
         except (ParameterError, OSError) as error:
             complain(explain(error))
         else:

@@ -18,7 +18,7 @@ class Pose:
         self._pairs = [
             obj
             for obj in gear.Document.Objects
-            if kind_of(obj) == "GearPair" and obj.isValid() and obj.Gear in rates
+            if kind_of(obj) in ("GearPair", "WormPair") and obj.isValid() and obj.Gear in rates
         ]
 
     def show(self, angle: float) -> None:

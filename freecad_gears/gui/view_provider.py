@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import Any
 
 import FreeCADGui
@@ -13,6 +14,14 @@ from freecad_gears.gui.resources import icon
 from freecad_gears.text import explain, tr
 
 _DEFAULT_EDIT_MODE = 0
+# By name, since they need scipy and this module must load without.
+_PANELS = {
+    "Gear": ("gear_panel", "GearPanel"),
+    "GearPair": ("pair_panel", "PairPanel"),
+    "Worm": ("worm_panels", "WormPanel"),
+    "WormWheel": ("worm_panels", "WheelPanel"),
+    "WormPair": ("worm_pair_panel", "WormPairPanel"),
+}
 
 
 class ViewProvider(Stateless):
@@ -25,8 +34,8 @@ class ViewProvider(Stateless):
     def getIcon(self) -> str:
         """Return the icon of the command that makes the object."""
         obj = self._view.Object
-        prefix = "Subtractive" if "Subtractive" in obj.TypeId else ""
-        return icon(f"GearMath_{prefix}{obj.GearMathKind}")
+        kind = "SubtractiveGear" if "Subtractive" in obj.TypeId else obj.GearMathKind
+        return icon(f"GearMath_{kind}")
 
     def doubleClicked(self, view: Any) -> bool:
         """Open the panel, also in a Body, where FreeCAD would look for one of its own."""
@@ -70,14 +79,9 @@ class ViewProvider(Stateless):
         return True
 
 
-def _panel_class(obj: Any) -> type:
-    if obj.GearMathKind == "GearPair":
-        from freecad_gears.gui.pair_panel import PairPanel
-
-        return PairPanel
-    from freecad_gears.gui.gear_panel import GearPanel
-
-    return GearPanel
+def _panel_class(obj: Any) -> Any:
+    module, name = _PANELS[obj.GearMathKind]
+    return getattr(import_module(f"freecad_gears.gui.{module}"), name)
 
 
 def attach(view: Any, proxy_class: type[ViewProvider] = ViewProvider) -> None:

@@ -79,4 +79,4 @@ class XZeroPanel(Panel):
         pair = pair_of(self.obj)
         self._pair_table.refresh(pair)
         self._gear_table.refresh(pair.gear1, pair.gear2)
-        return pair.gear1.warnings + pair.gear2.warnings + pair.warnings
+        return [*pair.gear1.warnings, *pair.gear2.warnings, *pair.warnings]

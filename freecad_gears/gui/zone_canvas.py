@@ -7,59 +7,53 @@ from typing import Any
 
 import numpy as np
 
+from freecad_gears.gui.plot_canvas import PlotCanvas
 from freecad_gears.gui.point_table import PointList
-from freecad_gears.gui.qt import Qt, QtCore, QtGui, QtWidgets
-from freecad_gears.text import explain, tr
+from freecad_gears.gui.qt import Qt, QtCore, QtGui
+from freecad_gears.text import tr
 from gearmath import GearPair
 from gearmath.analysis.borders import border_of, border_range
 from gearmath.cylindrical.zone import common_face
-from gearmath.io.plots import ZonePlot, new_figure
+from gearmath.io.zone_plot import ZonePlot
 
-_DPI, _REACH = 75, 9  # pixels in an inch of the figure, and round a point that can be grabbed
+_REACH = 9  # pixels round a point within which it can be grabbed
 
 
-class ZoneCanvas(QtWidgets.QWidget):
+class ZoneCanvas(PlotCanvas):
     """`on_edit` gets the index of the gear that cuts a border, and that border's new points."""
 
     def __init__(self, on_edit: Callable[[int, PointList], None]) -> None:
         super().__init__()
-        self.setObjectName("ZoneCanvas")
-        self.setFixedHeight(350)
         self.setToolTip(
             tr("Drag a point to shape a border. Double-click adds one; right-click removes it.")
         )
-        self._on_edit, self._position, self._advice = on_edit, 0.0, ""
+        self._on_edit = on_edit
         self._pairs: tuple[GearPair, GearPair | None] | None = None
-        self._plot: ZonePlot | None = None
         self._points: list[PointList] = []
         self._held: tuple[int, int] | None = None
-        try:
-            self._figure = new_figure()
-        except ImportError as error:
-            self._advice = explain(error)
 
     def show_pair(self, pair: GearPair, before: GearPair | None) -> None:
         """Plot a pair from now on, with an earlier one to compare."""
-        self._pairs, self._plot, self._points = (pair, before), None, []
+        self._pairs, self._points = (pair, before), []
         for index in (0, 1) if pair.common_face_width else ():
             border = border_of(pair, index)
             self._points.append(
                 list(map(list, zip(border.positions, border.distances, strict=True)))
             )
-        self.update()
+        self.show_plot(self._zone_plot)
 
-    def show_position(self, position: float) -> None:
-        """Move the contact lines."""
-        self._position = position
-        self.update()
+    def _zone_plot(self, figure: Any) -> ZonePlot:
+        assert self._pairs
+        plot = ZonePlot(figure, *self._pairs, translate=tr)
+        for index, points in enumerate(self._points):  # so that all points can be reached
+            plot.include([y for _, y in points] + [border_range(self._pairs[0], index)[1 - index]])
+        return plot
 
     def pixel_of(self, point: list[float]) -> complex:
         """Return where a border's point is in the widget."""
         assert self._pairs
         start, end = common_face(self._pairs[0])
-        x, y = (
-            self._drawn().axes[0].transData.transform((start + point[0] * (end - start), point[1]))
-        )
+        x, y = self.plot().axes[0].transData.transform((start + point[0] * (end - start), point[1]))
         return complex(x / self.devicePixelRatioF(), self.height() - y / self.devicePixelRatioF())
 
     def _point_at(self, event: Any, index: int) -> list[float]:
@@ -70,50 +64,9 @@ class ZoneCanvas(QtWidgets.QWidget):
         y = np.clip(round(mouse.imag / unit.imag, 2), *border_range(self._pairs[0], index))
         return [float(np.clip(round(mouse.real / unit.real, 2), 0, 1)), float(y)]
 
-    def _drawn(self) -> ZonePlot:
-        if self._plot is None:
-            assert self._pairs
-            figure = self._figure
-            figure.set_dpi(_DPI * self.devicePixelRatioF())
-            figure.set_size_inches(self.width() / _DPI, self.height() / _DPI)
-            self._plot = ZonePlot(figure, *self._pairs, translate=tr)
-            for index, points in enumerate(self._points):  # so that all points are in sight
-                self._plot.include(
-                    [y for _, y in points] + [border_range(self._pairs[0], index)[1 - index]]
-                )
-            figure.subplots_adjust(52 / self.width(), 0.1, 0.97, 0.98, hspace=0.42)
-            for artist in self._plot.moving:
-                artist.set_animated(True)
-            figure.canvas.draw()
-            self._background = figure.canvas.copy_from_bbox(figure.bbox)
-        return self._plot
-
-    def resizeEvent(self, event: Any) -> None:
-        """Plot anew."""
-        self._plot = None
-
-    def paintEvent(self, event: Any) -> None:
-        """Paint the widget."""
-        painter = QtGui.QPainter(self)
-        try:
-            if self._advice:
-                painter.drawText(self.rect(), Qt.TextWordWrap, self._advice)
-            elif self._pairs:
-                self._paint(painter)
-        finally:
-            painter.end()
-
-    def _paint(self, painter: Any) -> None:
-        plot, canvas = self._drawn(), self._figure.canvas
-        plot.set_position(self._position)
-        canvas.restore_region(self._background)
-        for artist in plot.moving:
-            self._figure.draw_artist(artist)
-        pixels = np.asarray(canvas.buffer_rgba())
-        data, (height, width, _) = pixels.tobytes(), pixels.shape
-        painter.drawImage(
-            self.rect(), QtGui.QImage(data, width, height, QtGui.QImage.Format_RGBA8888)
-        )
+    def paint(self, painter: Any) -> None:
+        """Paint the plot, and the borders' points over it."""
+        super().paint(painter)
         painter.setRenderHint(QtGui.QPainter.Antialiasing)
         painter.setPen(QtGui.QColor("#0b1521"))
         painter.setBrush(QtGui.QColor("#fce94f"))
@@ -122,7 +75,7 @@ class ZoneCanvas(QtWidgets.QWidget):
 
     def mousePressEvent(self, event: Any) -> None:
         """Take hold of a point, or remove it."""
-        if self._advice or not self._points:
+        if self.advice or not self._points:
             return
         distance, index, number = min(
             (abs(self.pixel_of(point) - _pixel(event)), index, number)
@@ -155,10 +108,10 @@ class ZoneCanvas(QtWidgets.QWidget):
 
     def mouseDoubleClickEvent(self, event: Any) -> None:
         """Add a point to the nearer border."""
-        if self._advice or not self._points:
+        if self.advice or not self._points:
             return
         x, y = _pixel(event).real, _pixel(event).imag
-        if y > self.height() * (1 - self._drawn().axes[0].get_position().y0):
+        if y > self.height() * (1 - self.plot().axes[0].get_position().y0):
             return
         pixels = [np.array([self.pixel_of(point) for point in points]) for points in self._points]
         index = int(np.argmin([abs(np.interp(x, each.real, each.imag) - y) for each in pixels]))

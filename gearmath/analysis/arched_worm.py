@@ -23,7 +23,8 @@ DRIVE_INPUTS = {
         "Center distance", "Distance between the axes.",
         63.0, "Design", Unit.LENGTH, (5, 2000)),
     "gear_ratio": Declaration(
-        "Gear ratio", "Turns of the worm for one of the wheel. Whole numbers of teeth come near it.",
+        "Gear ratio",
+        "Turns of the worm for one of the wheel. Whole numbers of teeth come near it.",
         15.5, "Design", limits=(5, 100)),
     "node_share": Declaration(
         "Node position", "Wanted offset of the nearer node, as a share of the wheel's width.",
@@ -95,7 +96,7 @@ def propose_worm_drive(center_distance: float, gear_ratio: float) -> WormWheel:
     starts = math.ceil(_FEWEST_TEETH / ratio)
     teeth = math.floor(starts * ratio + 0.5)
 
-    # The paper's diagram of q is not at hand. Its angles go with a shift near a ninth of q.
+    # The paper's diagram of q is not at hand. Its angles go with a shift near an eighth of q.
     choices = [
         (module, quotient, distance / module - (teeth + quotient) / 2)
         for module in _MODULES

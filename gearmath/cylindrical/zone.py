@@ -146,7 +146,8 @@ class ContactZone:
                 most=_MAX_HARMONICS,
             )
         stripes = self._stripes
-        return self._stretch * np.append(stripes.mean_width, stripes.harmonics(int(count)))
+        amplitudes = np.append(stripes.mean_width, stripes.harmonics(int(count)))
+        return np.asarray(self._stretch * amplitudes)
 
     def length_range(self) -> tuple[float, float]:
         """Return the least and the largest summed length."""

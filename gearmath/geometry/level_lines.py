@@ -8,7 +8,7 @@ from gearmath.geometry.arrays import Floats
 
 
 def triangles_of(fields: Floats) -> Floats:
-    """Return the values [triangle, corner, field] of fields that are indexed [row, column, field]."""
+    """Return the values [triangle, corner, field] of fields indexed [row, column, field]."""
     a, b, c, d = fields[:-1, :-1], fields[1:, :-1], fields[1:, 1:], fields[:-1, 1:]
     both = np.stack([np.stack([a, b, c], axis=-2), np.stack([a, c, d], axis=-2)])
     return both.reshape(-1, 3, fields.shape[-1])

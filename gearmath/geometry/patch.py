@@ -109,8 +109,8 @@ class _Samples:
             u = low[:, None] + (high - low)[:, None] * shares
             rows = zip(u, self._function(u, new[:, None]), strict=True)
             self._rows.update(zip(new.round(11).tolist(), rows, strict=True))
-        u, points = (np.array([self._rows[key][part] for key in keys]) for part in (0, 1))
-        return u, v, points
+        found = [self._rows[key] for key in keys]
+        return np.array([u for u, _ in found]), v, np.array([points for _, points in found])
 
 
 def _spread(breaks: Floats) -> Floats:

@@ -117,7 +117,8 @@ class _PlacedSide:
         return [self._ends[line, height] for line in Line if (line, height) in self._ends]
 
     def _face(self, region: Region) -> Face:
-        lower, upper = [], []
+        lower: list[Side] = []
+        upper: list[Side] = []
         for rail, edge in self.edges.items():
             stretch = next(each for each in self.fitted.stretches if each.start == rail.start)
             if region in self.fitted.regions_at(rail.line, stretch):
@@ -171,7 +172,12 @@ class _Land:
                 corners.append(side.vertex(self._line, offset, cmath.rect(radius, angles[-1])))
             circle = records.circle(radius, corners[0].z, angles[0])
             edge = Edge(
-                circle, 0.0, angles[1] + self._step - angles[0], *corners[:2], wraps=self._wraps
+                circle,
+                0.0,
+                angles[1] + self._step - angles[0],
+                corners[0],
+                corners[1],
+                wraps=self._wraps,
             )
             if abs(height) == self._wheel.face_width / 2:
                 edge.plan = partial(records.turned_circles, radius, angles[0])

@@ -51,7 +51,7 @@ class Rail:
 
 
 def fit_side(wheel: WormWheel) -> FittedSide:
-    """Fit a wheel's side or, if it has a crease that no line follows, find a width that has none."""
+    """Fit a wheel's side or, if no line follows one of its creases, name a width that works."""
     fitted = _try_fit(wheel)
     if fitted:
         return fitted
@@ -124,7 +124,7 @@ class FittedSide:
             new = [each for each in offset.tolist() if each not in known]
             known.update(zip(new, self.exact.rise(Line.FORM, np.array(new)).tolist(), strict=True))
             exact = np.array([known[each] for each in offset.tolist()])
-            return (exact + np.interp(offset, ends, corrections))[:, None]
+            return np.asarray(exact + np.interp(offset, ends, corrections))[:, None]
 
         height = 2 * float(self.exact.rise(Line.TIP, np.zeros(1))[0])  # of one unit of rise
         # Its kinks lie where the side is smooth. If it strays elsewhere, the patches' fits fail.

@@ -29,7 +29,6 @@ from gearmath.solid.topology import (
     Wall,
     reversed_sides,
 )
-from gearmath.worm.profiles import angle_of
 from gearmath.worm.thread import thread_of
 from gearmath.worm.worm import Worm, hand_sign
 
@@ -55,12 +54,11 @@ class _Builder:
     def _fit_profiles(self) -> list[Spline]:
         """Return radius and axial place of each part, in the order in which they lie round Z."""
         worm, thread = self._worm, thread_of(self._worm)
-        size, form = thread.fillet_radius, thread.form_radius
-        turn = math.pi / 2 - float(angle_of(thread.profile, form))
+        has_fillet = thread.fillet_length > 5 * self._limit
+        form = thread.form_radius if has_fillet else self._root
 
         def fillet(u: Floats) -> Floats:
-            radius = self._root + size * (1 - np.cos(u / size))
-            return np.column_stack([radius, size * np.sin(u / size) - thread.foot])
+            return np.asarray(thread.fillet_points(u) * [1, -1])
 
         def flank(u: Floats) -> Floats:
             return np.column_stack([form + u, -thread.profile(form + u)])
@@ -70,12 +68,8 @@ class _Builder:
             return Spline(knots, np.array([[radius, start], [radius, end]]), 1)
 
         rising = [fit(flank, 0.0, self._tip - form, self._limit)]
-        if size * turn > 5 * self._limit:
-            rising.insert(0, fit(fillet, 0.0, size * turn, self._limit, spans=2))
-        else:  # the flank starts on the root itself
-            rising = [
-                fit(lambda u: flank(u + self._root - form), 0, self._tip - self._root, self._limit)
-            ]
+        if has_fillet:
+            rising.insert(0, fit(fillet, 0.0, thread.fillet_length, self._limit, spans=2))
         falling = [
             replace(each, knots=each.knots[-1] - each.knots[::-1], poles=each.poles[::-1] * [1, -1])
             for each in reversed(rising)
@@ -191,7 +185,8 @@ class _Builder:
                     for v, level in zip((first, last), levels, strict=True)
                 )
                 bottom, top = (
-                    records.segment(*line, 0.0, below[index].last) for line in (lower, upper)
+                    records.segment(line[0], line[1], 0.0, below[index].last)
+                    for line in (lower, upper)
                 )
             else:
                 radii, places = profile.poles.T
@@ -233,13 +228,11 @@ class _Builder:
                 angles[index] - seam, stretch * (profile.poles[:, 0] - self._root)
             )
             if self._is_land(index):
-                sides.append(
-                    Side(
-                        cut[index], False, records.segment(*trace.plane_poles, 0.0, cut[index].last)
-                    )
-                )
+                start, end = trace.plane_poles
+                record = records.segment(start, end, 0.0, cut[index].last)
             else:
-                sides.append(Side(cut[index], False, records.spline(trace)))
+                record = records.spline(trace)
+            sides.append(Side(cut[index], False, record))
         if stretch < 0:
             sides = reversed_sides(sides)
         wall.faces.append(Face(records.cone(self._root, level[0], 1 / level[1], seam), sides))

@@ -102,8 +102,8 @@ def blank_of(wheel: WormWheel) -> Blank:
     widths = [_widest(wheel, blank, _LEAST_THICKNESS * module) for blank in blanks]
     if widths[0] == _gap_width(wheel, blanks[0]):
         raise ParameterError(
-            "The gaps run out of the rim before the wheel's edges: `face_width` is {value:g} mm, and "
-            "at most {most:g} mm works. A larger `outside_diameter` may allow more.",
+            "The gaps run out of the rim before the wheel's edges: `face_width` is {value:g} mm, "
+            "and at most {most:g} mm works. A larger `outside_diameter` may allow more.",
             value=wheel.face_width,
             most=round_down(max(widths), 2),
         )
@@ -157,8 +157,8 @@ def _throat_radius(wheel: WormWheel) -> float:
     if highest < 0.2:
         raise ParameterError(
             "The hob cuts the teeth off: `teeth` is {teeth}, `profile_shift` {shift:g} and "
-            "`tooth_thinning` {thinning:g} mm. Use more teeth, a shift nearer to 0.5, less thinning "
-            "or a thinner thread.",
+            "`tooth_thinning` {thinning:g} mm. Use more teeth, a shift nearer to 0.5, less "
+            "thinning or a thinner thread.",
             teeth=wheel.teeth,
             shift=wheel.profile_shift,
             thinning=wheel.tooth_thinning,

@@ -91,7 +91,9 @@ class WormContact:
         exact, step = self._touching(offset, radius), 1e-5 * self._worm.module
         # Newton's steps bring the ends from the triangles onto the lines.
         for _ in range(_POLISHES if len(rough) else 0):
-            moved = self._touching(offset + [[[step]], [[0]]], radius + [[[0]], [[step]]])
+            moved = self._touching(
+                np.stack([offset + step, offset]), np.stack([radius, radius + step])
+            )
             slopes = (moved[..., 0] - exact[..., 0]) / step
             way = (wanted - exact[..., 0]) * slopes / np.maximum((slopes**2).sum(axis=0), 1e-100)
             offset, radius = offset + way[0], radius + way[1]

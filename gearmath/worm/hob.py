@@ -17,6 +17,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearmath.geometry.arrays import Floats, Function
 from gearmath.geometry.solve import peaks, root
@@ -80,8 +81,8 @@ class Hob:
 
         if 2 * self.profile(np.asarray(self.tip_radius)) < 3 * land:
             raise ParameterError(
-                "The hob comes to a point: `clearance_coefficient` is {value:g}, and the worm's tip "
-                "is {thickness:g} mm thick. Use less clearance or a thicker thread.",
+                "The hob comes to a point: `clearance_coefficient` is {value:g}, and the worm's "
+                "tip is {thickness:g} mm thick. Use less clearance or a thicker thread.",
                 value=wheel.clearance_coefficient,
                 thickness=round_down(worm.tip_thickness),
             )
@@ -118,7 +119,9 @@ class Hob:
         along = profile(np.sqrt(offset**2 + height**2)) + self.screw * np.arctan(offset / height)
         return np.asarray(place + (along - radius * np.sin(place)) / self.pitch_radius)
 
-    def _flank_peak(self, profile: Function, offset: Floats, radius: Floats) -> tuple[Floats, ...]:
+    def _flank_peak(
+        self, profile: Function, offset: Floats, radius: Floats
+    ) -> tuple[Floats, Floats, NDArray[np.bool_]]:
         """Return how far a flank reaches, at which place, and whether that is between its ends."""
         end = self._places_within(self.form_radius, offset, radius)
         angle, share = peaks(lambda s: self._angle(profile, offset, radius, end * (2 * s - 1)), 17)

@@ -33,7 +33,8 @@ class WormPair:
         0.0, "Axial offset", "Where the wheel stands along the worm, from the worm's middle.",
         group="Mesh", unit=Unit.LENGTH, limits=(-10_000, 10_000))
     flank: WorkingFlank | str = parameter(
-        WorkingFlank.DRIVE, "Flanks", "The drive flanks touch while the worm drives counter-clockwise.",
+        WorkingFlank.DRIVE, "Flanks",
+        "The drive flanks touch while the worm drives counter-clockwise.",
         group="Running")
     worm_speed: float = parameter(
         1450.0, "Worm speed, 1/min", "Turns of the worm in a minute.",
@@ -45,7 +46,8 @@ class WormPair:
         0.0, "Center distance error", "How much too far apart the axes are.",
         group="Errors", unit=Unit.LENGTH, limits=(-10, 10))
     shaft_angle_error: float = parameter(
-        0.0, "Shaft angle error", "Turn of the wheel about the line of centers, right-handed about +X.",
+        0.0, "Shaft angle error",
+        "Turn of the wheel about the line of centers, right-handed about +X.",
         group="Errors", unit=Unit.ANGLE, limits=(-2, 2))
     wheel_position_error: float = parameter(
         0.0, "Wheel position error", "How far the wheel is moved along its own axis.",
@@ -62,14 +64,16 @@ class WormPair:
         half = self.wheel.worm.length / 2
         if abs(self.axial_offset) > half:
             raise ParameterError(
-                "`axial_offset` is {value:g} mm, but the worm reaches only {most:g} mm to each side.",
+                "`axial_offset` is {value:g} mm, but the worm reaches only {most:g} mm to each "
+                "side.",
                 value=self.axial_offset,
                 most=half,
             )
         for name in ("center_distance_error", "wheel_position_error"):
             if abs(getattr(self, name)) > self.wheel.module / 5:
                 raise ParameterError(
-                    "`{name}` is {value:g} mm, but at most {most:g} mm, a fifth of the module, works.",
+                    "`{name}` is {value:g} mm, but at most {most:g} mm, a fifth of the module, "
+                    "works.",
                     name=name,
                     value=getattr(self, name),
                     most=self.wheel.module / 5,

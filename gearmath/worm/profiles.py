@@ -92,7 +92,7 @@ def flank_profile(worm: Worm) -> tuple[Function, float]:
 
 def _root(values: Floats | float) -> Floats:
     """Return the square root, and 0 for what rounding has made negative."""
-    return np.asarray(np.sqrt(np.where(np.real(values) > 0, values, 0)))
+    return np.asarray(np.sqrt(np.where(np.asarray(values).real > 0, values, 0)))
 
 
 def rounded_corner(

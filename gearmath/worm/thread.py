@@ -12,7 +12,7 @@ import numpy as np
 from gearmath.geometry.arrays import Floats, Function
 from gearmath.geometry.solve import root
 from gearmath.messages import ParameterError, round_down, round_up
-from gearmath.worm.profiles import WormProfile, arc_of, flank_profile, rounded_corner
+from gearmath.worm.profiles import WormProfile, angle_of, arc_of, flank_profile, rounded_corner
 
 if TYPE_CHECKING:
     from gearmath.worm.worm import Worm
@@ -24,12 +24,24 @@ _CLEAR_OF_END = 0.01  # from where a profile stops existing
 
 @dataclass(frozen=True, eq=False)
 class Thread:
-    """A flank from the tip down to `form_radius`, then a fillet that ends `foot` from the middle."""
+    """A flank down to `form_radius`, then a fillet that ends `foot` from the thread's middle."""
 
     profile: Function
     form_radius: float
     fillet_radius: float
     foot: float
+    root_radius: float
+
+    @property
+    def fillet_length(self) -> float:
+        """The length of the fillet's arc."""
+        return self.fillet_radius * (math.pi / 2 - float(angle_of(self.profile, self.form_radius)))
+
+    def fillet_points(self, lengths: Floats) -> Floats:
+        """Return radius and half thickness, one point a row, at lengths from the root."""
+        turns = lengths / max(self.fillet_radius, 1e-100)
+        radii = self.root_radius + self.fillet_radius * (1 - np.cos(turns))
+        return np.column_stack([radii, self.foot - self.fillet_radius * np.sin(turns)])
 
 
 @lru_cache(maxsize=64)
@@ -39,7 +51,8 @@ def thread_of(worm: Worm) -> Thread:
     reference, land = worm.reference_diameter / 2, NARROWEST_LAND * module
     if bottom < module / 2:
         raise ParameterError(
-            "`reference_diameter` is {value:g} mm, which leaves no core. At least {least:g} mm works.",
+            "`reference_diameter` is {value:g} mm, which leaves no core. At least {least:g} mm "
+            "works.",
             value=worm.reference_diameter,
             least=round_up(2 * (reference - bottom) + module),
         )
@@ -60,8 +73,8 @@ def thread_of(worm: Worm) -> Thread:
     if 2 * profile(np.asarray(tip)) < land:
         highest = root(lambda radius: 2 * profile(radius) - land, reference, tip)
         raise ParameterError(
-            "The thread comes to a point: `addendum_coefficient` is {value:g}, and at most {most:g} "
-            "works with `thread_thickness` {thickness:g}.",
+            "The thread comes to a point: `addendum_coefficient` is {value:g}, and at most "
+            "{most:g} works with `thread_thickness` {thickness:g}.",
             value=worm.addendum_coefficient,
             most=round_down((highest - reference) / module),
             thickness=worm.thread_thickness,
@@ -83,7 +96,7 @@ def thread_of(worm: Worm) -> Thread:
     if spare_land(size) < 0:
         size = root(spare_land, 0.0, size)
     form_radius, foot = rounded_corner(profile, bottom, size, reference)
-    return Thread(profile, form_radius, size, foot)
+    return Thread(profile, form_radius, size, foot, bottom)
 
 
 def _check_arc(worm: Worm) -> None:

@@ -58,7 +58,8 @@ class WormWheel(Bored):
         0.0, "Lead crowning", "Depth taken off each flank at the wheel's edges, as a parabola.",
         group="Profile", unit=Unit.LENGTH, limits=(0, 10))
     profile_crowning: float = parameter(
-        0.0, "Profile crowning", "Depth taken off where the worm's tip and root work, as a parabola.",
+        0.0, "Profile crowning",
+        "Depth taken off where the worm's tip and root work, as a parabola.",
         group="Profile", unit=Unit.LENGTH, limits=(0, 10))
     # fmt: on
 
@@ -69,7 +70,8 @@ class WormWheel(Bored):
         for name in ("lead_crowning", "profile_crowning"):
             if getattr(self, name) > self.module / 10:
                 raise ParameterError(
-                    "`{name}` is {value:g} mm, but at most {most:g} mm, a tenth of the module, works.",
+                    "`{name}` is {value:g} mm, but at most {most:g} mm, a tenth of the module, "
+                    "works.",
                     name=name,
                     value=getattr(self, name),
                     most=self.module / 10,
@@ -135,8 +137,8 @@ class WormWheel(Bored):
         if not self.addendum_coefficient and addendum < self.worm.addendum_coefficient - 1e-9:
             found.append(
                 Message(
-                    "With the worm's addendum the wheel's teeth would come to a point, so theirs is "
-                    "{addendum:.2f}. Less `profile_shift` or more `teeth` avoids that.",
+                    "With the worm's addendum the wheel's teeth would come to a point, so theirs "
+                    "is {addendum:.2f}. Less `profile_shift` or more `teeth` avoids that.",
                     addendum=addendum,
                 )
             )

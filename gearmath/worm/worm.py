@@ -60,7 +60,8 @@ class Worm(Bored):
         "K, from the axis to the center of a ZTA flank's arc. 0 takes it from the pressure angle.",
         group="Profile", unit=Unit.LENGTH, limits=(0, 100_000))
     thread_thickness: float = parameter(
-        0.5, "Thread thickness", "Axial thickness on the reference cylinder, as a share of the pitch.",
+        0.5, "Thread thickness",
+        "Axial thickness on the reference cylinder, as a share of the pitch.",
         group="Profile", limits=(0.1, 0.9))
     addendum_coefficient: float = parameter(
         1.0, "Addendum", "Height of the tip above the reference cylinder, in modules.",
@@ -155,7 +156,8 @@ class Worm(Bored):
         if fillet < self.root_fillet_coefficient - 1e-9:
             found.append(
                 Message(
-                    "`root_fillet_coefficient` {value:g} is too large for the gap. {most:g} is used.",
+                    "`root_fillet_coefficient` {value:g} is too large for the gap. {most:g} is "
+                    "used.",
                     value=self.root_fillet_coefficient,
                     most=round_down(fillet),
                 )
@@ -163,8 +165,8 @@ class Worm(Bored):
         if self.tip_thickness < _THIN_TIP * self.module:
             found.append(
                 Message(
-                    "The thread's tip is thin: {thickness:.3g} mm. Lower `addendum_coefficient`, or "
-                    "raise `thread_thickness`.",
+                    "The thread's tip is thin: {thickness:.3g} mm. Lower `addendum_coefficient`, "
+                    "or raise `thread_thickness`.",
                     thickness=self.tip_thickness,
                 )
             )

@@ -233,10 +233,10 @@ def test_meridian_points_are_edited_added_and_removed(doc):
 
 def test_the_drawing_follows_the_gear(doc):
     run("GearMath_Gear")
-    pictures = [find("ToothDrawing").grab().toImage()]
+    pictures = [find("Drawing").grab().toImage()]
     for name, text in [("Teeth", "9"), ("TipChamfer", "1"), ("FaceWidth", "0")]:
         type_into(name, text)
-        pictures.append(find("ToothDrawing").grab().toImage())
+        pictures.append(find("Drawing").grab().toImage())
         assert pictures[-1] != pictures[-2]
 
 

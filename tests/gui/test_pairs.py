@@ -73,7 +73,7 @@ def test_an_x_zero_drive_comes_from_three_numbers(doc):
     assert doc.GearPair.Backlash.Value == approx(4 * math.pi / 20)
     assert (len(doc.Objects), doc.UndoCount) == (3, 1)
     double_click(doc.GearPair)
-    assert find("ZoneCanvas").isVisible()
+    assert find("Plot").isVisible()
 
 
 def test_two_selected_gears_are_meshed_where_they_stand(doc):
@@ -119,7 +119,7 @@ def test_the_gear_panel_sets_a_mate(doc):
 def test_the_optimizer_shapes_both_gears_in_one_undo_step(doc, pair, tmp_path):
     gears, least = (pair.Gear.Mate, pair.Gear), pair.MinContactLength.Value
     double_click(pair)
-    click("ShowZone")
+    click("ShowContact")
     click("Optimize")
     look()
     screenshot("zone-panel")
@@ -152,7 +152,7 @@ def test_the_file_dialog_adds_the_ending(pair, tmp_path):
 
 def test_borders_are_drawn_and_typed(pair):
     double_click(pair)
-    canvas = find("ZoneCanvas")
+    canvas = find("Plot")
     top = float(pair_of(pair).zone.borders(0)[1])
     mouse(canvas, "MouseButtonPress", canvas.pixel_of([1, top]))
     mouse(canvas, "MouseMove", canvas.pixel_of([1, 3]))
@@ -187,10 +187,10 @@ def test_an_expression_is_not_overwritten(pair):
 def test_the_slider_moves_the_lines_and_the_gears(pair):
     double_click(pair)
     assert shown_points(pair) == []
-    click("ShowZone")
-    before = find("ZoneCanvas").grab().toImage(), find("Lengths").text(), shown_points(pair)
+    click("ShowContact")
+    before = find("Plot").grab().toImage(), find("Reading").text(), shown_points(pair)
     find("Position").setValue(50)
-    after = find("ZoneCanvas").grab().toImage(), find("Lengths").text(), shown_points(pair)
+    after = find("Plot").grab().toImage(), find("Reading").text(), shown_points(pair)
     assert all(old != new for old, new in zip(before, after, strict=True))
     turns = shown_turn(pair.Gear.Mate), shown_turn(pair.Gear)
     assert turns == approx((90 / 23, -90 / 31), abs=1e-3)
@@ -239,7 +239,7 @@ def test_an_idlers_shared_meridian_is_pointed_out(doc, pair):
 
 def test_a_pair_without_gears_says_so(doc):
     double_click(make_gear_pair(doc))
-    assert "must be a gear that has a Mate" in take_message()
+    assert "must be a GearMath Gear that has a Mate" in take_message()
 
 
 def test_play_turns_the_view_and_leaves_the_document(doc):

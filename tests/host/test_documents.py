@@ -39,7 +39,9 @@ def test_a_released_document_opens_and_recomputes_alike(doc, path):
         assert not shape.isPartner(old_shapes[name])
         assert shape.Area == approx(figures["area"], rel=1e-5), name
         corner = max(shape.Vertexes, key=lambda vertex: vertex.Point.dot(FreeCAD.Vector(7, 3, 1)))
-        assert list(corner.Point) == approx(figures["corner"], abs=1e-4), name
+        assert list(corner.Point) == approx(
+            figures["corner"], abs=figures.get("tolerance", 1e-4)
+        ), name
     stored.Sheet.set("teeth", "26")
     assert recomputed(stored.Helical).Teeth == 26
 
@@ -64,6 +66,15 @@ def test_the_example_document_is_what_its_script_makes(doc):
             assert twin.Shape.Area == approx(obj.Shape.Area)
             assert approx(obj.Placement.toMatrix().A) == twin.Placement.toMatrix().A
     assert stored.GearPair.ContactLengthSwing < 1e-5
+
+
+def test_the_papers_drive_ships_as_an_example(doc):
+    made = runpy.run_path(str(ROOT / "examples" / "arched_worm_drive.py"))["doc"]
+    stored = FreeCAD.openDocument(str(ROOT / "examples" / "arched_worm_drive.FCStd"))
+    stored.Worm.touch()
+    for each in (made, stored):
+        assert recomputed(each.WormPair).NodeOffsets == approx([-21.579, 50.828], abs=5e-4)
+    assert stored.WormWheel.Shape.Area == approx(made.WormWheel.Shape.Area, rel=1e-5)
 
 
 def test_there_is_a_released_document():

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from freecad_gears import make_gear, make_gear_pair
-from freecad_gears.features.pair import mesh_position, pair_of, zone_frame
+from freecad_gears.features.pair import mesh_frame, mesh_position, pair_of
 from freecad_gears.features.train import speeds
 from freecad_gears.text import property_name
 from gearmath.cylindrical.zone import in_space
@@ -85,7 +85,7 @@ def test_the_contact_lines_lie_on_both_solids(doc, flank):
     z, y = pair.zone.lines(mesh_position(obj)).reshape(-1, 2).T
     assert len(z) >= 4
     for point in in_space(pair, z, y):
-        vertex = Part.Vertex(zone_frame(obj).multVec(Vector(*point)))
+        vertex = Part.Vertex(mesh_frame(obj).multVec(Vector(*point)))
         for solid in (mate, gear):
             assert solid.Shape.Shells[0].distToShape(vertex)[0] < MICRON
 
@@ -203,7 +203,7 @@ def test_deleting_a_mate_leaves_a_working_gear(doc):
     follower, pair = make_gear(doc, Mate=gear), make_gear_pair(doc, Gear=gear)
     places = [recomputed(each).Placement.toMatrix().A for each in (gear, follower)]
     doc.removeObject(mate.Name)
-    assert "must be a gear that has a Mate" in failure(pair)
+    assert "must be a GearMath Gear that has a Mate" in failure(pair)
     assert [each.Placement.toMatrix().A for each in (gear, follower)] == list(map(approx, places))
     assert (gear.HelixAngle.Value, gear.Hand, gear.getEditorMode("Module")) == (22, "Left", [])
     gear.Module, gear.TurnAngle = 3, 10
@@ -237,7 +237,7 @@ def test_bad_links_and_distances_are_errors_that_change_nothing(doc):
     gear.FixedCenterDistance, gear.Shaft = 0, mate
     assert "Only one of Mate, Shaft" in failure(gear)
     gear.Mate = doc.addObject("Part::Box", "Box")
-    assert "Mate is Box, but must be a GearMath gear" in failure(gear)
+    assert "Mate is Box, but must be a GearMath Gear" in failure(gear)
     assert gear.Placement == placement
 
 

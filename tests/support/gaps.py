@@ -6,15 +6,20 @@ import Part
 from scipy.spatial import KDTree
 
 
+def _module(part):
+    return (part.Mate if part.GearMathKind == "WormWheel" else part).Module.Value
+
+
 def _near_faces(gear, other):
     """Return a gear's toothed faces that can reach into another's tip cylinder, placed globally."""
     shape = gear.Shape.transformed(FreeCAD.Matrix())
     shape.Placement = gear.getGlobalPlacement()
-    to_other, reach = other.getGlobalPlacement().inverse(), other.TipDiameter.Value / 2
+    outside = other.TipDiameter if hasattr(other, "TipDiameter") else other.OutsideDiameterUsed
+    to_other, reach = other.getGlobalPlacement().inverse(), outside.Value / 2
     faces = []
     for face in shape.Faces[2:]:
-        points = (to_other.multVec(vertex.Point) for vertex in face.Vertexes)
-        if min(np.hypot(p.x, p.y) for p in points) < reach + 2 * gear.Module.Value:
+        points = (to_other.multVec(p) for edge in face.Edges for p in edge.discretize(5))
+        if min(np.hypot(p.x, p.y) for p in points) < reach + 2 * _module(gear):
             faces.append(face)
     return faces
 
@@ -39,7 +44,7 @@ def flank_gaps(mate, gear):
     def gap(point):
         distances, nearest = tree.query(tuple(point), k=12)
         found = [np.inf]
-        for index in {seeds[i][0] for i in nearest[distances < gear.Module.Value]}:
+        for index in {seeds[i][0] for i in nearest[distances < _module(gear)]}:
             try:
                 u, v = surfaces[index].parameter(point)
             except Part.OCCError:
@@ -47,7 +52,15 @@ def flank_gaps(mate, gear):
             offset, normal = point - targets[index].valueAt(u, v), targets[index].normalAt(u, v)
             if offset.cross(normal).Length < 1e-5 and targets[index].isPartOfDomain(u, v):
                 found.append(offset.dot(normal))
-        return min(found, key=abs)
+        nearest = min(found, key=abs)
+        # Beside an edge, a point can project onto the back of a face without being inside.
+        deep = nearest < -0.1 * _module(gear)
+        local = (
+            mate.Placement.multVec(mate.getGlobalPlacement().inverse().multVec(point))
+            if deep
+            else None
+        )
+        return np.inf if deep and not mate.Shape.isInside(local, 1e-6, True) else nearest
 
     to_gear, gaps = (
         gear.getGlobalPlacement().inverse(),
@@ -55,7 +68,7 @@ def flank_gaps(mate, gear):
     )
     for face in _near_faces(gear, mate):
         value, u, v = min((gap(face.valueAt(u, v)), u, v) for u, v in _grid(face, 6) or [(0, 0)])
-        if value > 0.2 * gear.Module.Value:
+        if value > 0.2 * _module(gear):
             continue
         step = (face.ParameterRange[1] - face.ParameterRange[0]) / 10
         for _ in range(12):
@@ -68,6 +81,8 @@ def flank_gaps(mate, gear):
         )
         side = "drive" if point.cross(normal).z > 0 else "coast"
         gaps["any"] = min(gaps["any"], value)
-        if not isinstance(face.Surface, (Part.Cylinder, Part.Cone, Part.SurfaceOfRevolution)):
+        if not isinstance(
+            face.Surface, (Part.Cylinder, Part.Cone, Part.Toroid, Part.SurfaceOfRevolution)
+        ):
             gaps[side] = min(gaps[side], value)
     return gaps

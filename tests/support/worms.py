@@ -84,7 +84,7 @@ def seeded_drive(seed):
 
 
 def hob_screw(wheel):
-    """Return the hob. Only the size of its rounding, which may be cut down to fit, is gearmath's."""
+    """Return the hob. Only the size of its rounding, which may be cut down, is gearmath's."""
     return Screw.of_hob(wheel, hob_of(wheel).rounding)
 
 
@@ -103,7 +103,7 @@ def off_the_worm(worm, points):
 
 
 def off_the_wheel(wheel, points):
-    """Return the largest distance of points from what the hob leaves of the blank, in tolerances."""
+    """Return the largest distance of points from the hobbed blank, in tolerances."""
     cut = -closest_approach(wheel, hob_screw(wheel), points)
     distance = np.maximum(cut, outside_blank(wheel, points))
     return float(np.abs(distance).max() / (0.5e-3 * wheel.module))
