@@ -11,7 +11,7 @@ import FreeCADGui
 from freecad_gears.compat import make_room, shortcut_class
 from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
 from freecad_gears.text import explain, tr
-from gearmath import Border, Gear, GearPair, Worm, WormPair, WormWheel
+from gearmath import Border, Gear, GearPair, Worm, WormPair
 from gearmath.analysis.arched_worm import DRIVE_INPUTS
 from gearmath.analysis.shifts import SHIFT_OPTIONS
 from gearmath.cylindrical.meshing import MOUNTING
@@ -44,6 +44,7 @@ class Panel:
         self._timer.timeout.connect(self.preview)
         self._previewing = False
         self._observer = _Observer(self)
+        self.kinds: list[type] = []  # gearmath's classes whose labels go first
         self.needs = [obj]  # the objects without which the panel cannot go on
         # In the 3D view, Esc would end the editing and keep the changes.
         self._escape = shortcut_class()(QtGui.QKeySequence("Esc"), self.form)
@@ -102,8 +103,15 @@ class Panel:
         """Show an error in place of the warnings."""
         self._note([error], _ERROR_COLOR)
 
+    def _quoted_label(self, name: str) -> str:
+        """Return what this panel, or else another, calls one of gearmath's parameters."""
+        known = MOUNTING | ALTERNATIVES | SHIFT_OPTIONS | X_ZERO_INPUTS | DRIVE_INPUTS
+        for kind in (Border, WormPair, GearPair, Worm, Gear, *self.kinds):
+            known |= parameters_of(kind)
+        return f"“{tr(known[name].label) if name in known else name}”"
+
     def _note(self, notes: Iterable[Exception | str], color: str) -> None:
-        text = "\n".join(explain(note, _quoted_label) for note in notes)
+        text = "\n".join(explain(note, self._quoted_label) for note in notes)
         self.notes.setText(text)
         self.notes.setStyleSheet(_NOTE_STYLE.format(color))
         self.notes.setVisible(bool(text))
@@ -146,14 +154,6 @@ class Panel:
         """Take the panel away, however the editing ended."""
         self._stop_watching()
         FreeCADGui.Control.closeDialog()
-
-
-def _quoted_label(name: str) -> str:
-    """Return what the panels call one of gearmath's parameters."""
-    known = MOUNTING | ALTERNATIVES | SHIFT_OPTIONS | X_ZERO_INPUTS | DRIVE_INPUTS
-    for kind in (WormPair, WormWheel, Worm, Gear, GearPair, Border):
-        known |= parameters_of(kind)
-    return f"“{tr(known[name].label) if name in known else name}”"
 
 
 class _Observer:

@@ -21,6 +21,7 @@ class PartPanel(Panel):
     def __init__(self, obj: Any, kind: type, drawing: Any) -> None:
         super().__init__(obj)
         self._kind, self._drawing = kind, drawing
+        self.kinds = [kind]
         self.forms: list[PropertyForm] = []
         self.sizes = Results(in_group(results_of(kind), "Sizes"))
         self._links, self._choosers = Rows(), []

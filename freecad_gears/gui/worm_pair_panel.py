@@ -46,6 +46,7 @@ class WormPairPanel(MeshPanel):
     def __init__(self, obj: Any) -> None:
         super().__init__(obj)
         worm, wheel = self.gears
+        self.kinds = [Worm, WormWheel]
         self._plot, self._rules = PlotCanvas(), plain_label()
         self._rules.setObjectName("Rules")
         self._wanted = {name: each.default for name, each in DRIVE_INPUTS.items()}

@@ -82,7 +82,7 @@ def faults(shape, design, step=True):
     return flaws(shape, design.get("module", 2.0), off, step), off
 
 
-def flaws(shape, module, off, step=True):
+def flaws(shape, module, off, step=True, volume_tolerance=1e-5):
     """Return what is wrong with a solid whose deviation, in tolerances, is known."""
     volume = shape.Volume
     checks = {
@@ -97,7 +97,9 @@ def flaws(shape, module, off, step=True):
             "one solid from STEP": len(returned.Solids) == 1,
             "valid from STEP": returned.isValid(),
             "all faces from STEP": len(returned.Faces) == len(shape.Faces),
-            "same volume from STEP": math.isclose(returned.Volume, volume, rel_tol=1e-5),
+            "same volume from STEP": math.isclose(
+                returned.Volume, volume, rel_tol=volume_tolerance
+            ),
         }
     return [f"not {name}" for name, holds in checks.items() if not holds]
 
@@ -115,4 +117,5 @@ def worm_faults(shape, worm):
 
 def wheel_faults(shape, wheel):
     off = off_the_wheel(wheel, pitch_points(shape, wheel, wheel.teeth))
-    return flaws(shape, wheel.module, off), off
+    # A wheel's edges have ten times a gear's tolerance, and a STEP reader lays them anew within it.
+    return flaws(shape, wheel.module, off, volume_tolerance=1e-4), off
