@@ -521,7 +521,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The hob comes to a point: `clearance_coefficient` is {value:g}, and the worm's tip is {thickness:g} mm thick. Use less clearance or a thicker thread.</source><translation type="unfinished" /></message>
   <message><source>The hob cuts the teeth off: `teeth` is {teeth}, `profile_shift` {shift:g} and `tooth_thinning` {thinning:g} mm. Use more teeth, a shift nearer to 0.5, less thinning or a thinner thread.</source><translation type="unfinished" /></message>
   <message><source>The hob leaves folds that smooth faces cannot follow, with `teeth` {teeth} and `profile_shift` {shift:g}. Use more teeth or another shift.</source><translation type="unfinished" /></message>
-  <message><source>The hob leaves folds toward the wheel's edges that smooth faces cannot follow: `face_width` is {value:g} mm, and {most:g} mm works.</source><translation type="unfinished" /></message>
+  <message><source>The hob leaves folds toward the wheel's edges that smooth faces cannot follow: `face_width` is {value:g} mm, and {most:g} mm works. Less `profile_crowning` or fewer `starts` may allow more.</source><translation type="unfinished" /></message>
   <message><source>The hob undercuts the teeth over {share:.0f} % of the width. More `profile_shift` or `teeth`, or less `face_width`, lessens that.</source><translation type="unfinished" /></message>
   <message><source>The keyway breaks through the root circle: `keyway_depth` is {value:g} mm, and there is room for {most:g} mm. Use less depth or a smaller `bore_diameter`.</source><translation type="unfinished" /></message>
   <message><source>The meridian reaches below the form circle, where the involute ends: `meridian_drops` go up to {value:g} mm, and the curve through them may drop at most {most:g} mm.</source><translation type="unfinished" /></message>
@@ -532,6 +532,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The solid would have {faces} faces, and the limit is {most}: `teeth` is {teeth} and `face_width` is {width:g} mm. Use fewer teeth, less width or fewer meridian points.</source><translation type="unfinished" /></message>
   <message><source>The teeth are too thin to mesh tight at any distance: `profile_shift` of both gears adds up to {value:g}, and must be above {least:g}. Or give `fixed_center_distance`.</source><translation type="unfinished" /></message>
   <message><source>The teeth are undercut. A `profile_shift` of {shift:g} or more avoids it.</source><translation type="unfinished" /></message>
+  <message><source>The teeth come to a point at the wheel's edges: `lead_crowning` is {value:g} mm. Use less of it, or less `addendum_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>The teeth come to a point below the tip: `addendum_coefficient` is {value:g}, and at most {most:g} works with `profile_shift` {shift:g} and `teeth` {teeth}.</source><translation type="unfinished" /></message>
   <message><source>The teeth come to a point toward the wheel's edges: `face_width` is {value:g} mm, and at most {most:g} mm works. Less `profile_shift` or `addendum_coefficient` may allow more.</source><translation type="unfinished" /></message>
   <message><source>The teeth have no involute, since the root curve reaches the tip: `addendum_coefficient` is {value:g}, and the involute begins at {least:g}. Use more addendum or, against undercut, more teeth or more `profile_shift`.</source><translation type="unfinished" /></message>
@@ -547,6 +548,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The transverse contact ratio is {ratio:.3f}, which is below 1. Use more `addendum_coefficient`, more `teeth` or a smaller center distance.</source><translation type="unfinished" /></message>
   <message><source>The two flanks of a tooth meet below the involute: `tooth_thinning` is {thinning:g} mm and `profile_shift` is {shift:g} with `teeth` {teeth}. Use less thinning, more teeth or a shift nearer to {sound:g}.</source><translation type="unfinished" /></message>
   <message><source>The wheel's teeth come to a point: their `addendum_coefficient` is {value:g}, and at most {most:g} works with `profile_shift` {shift:g} and `teeth` {teeth}.</source><translation type="unfinished" /></message>
+  <message><source>The wheel's throat clears the worm's root by only {clearance:.3g} mm. Lower `addendum_coefficient`, or deepen the worm's root.</source><translation type="unfinished" /></message>
   <message><source>The wheel's tips are thin: {thickness:.3g} mm. Lower `outside_diameter`, `addendum_coefficient` or `profile_shift`.</source><translation type="unfinished" /></message>
   <message><source>The wheel's tips reach into the worm's root fillet: their `addendum_coefficient` is {value:g}, and at most {most:g} works.</source><translation type="unfinished" /></message>
   <message><source>The worm's Body is active. Activate another one for the wheel, or none.</source><translation type="unfinished" /></message>
@@ -610,6 +612,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Width along the axis. 0 gives the flat outline.</source><translation type="unfinished" /></message>
   <message><source>Width of the top land along the axis.</source><translation type="unfinished" /></message>
   <message><source>With the worm's addendum the wheel's teeth would come to a point, so theirs is {addendum:.2f}. Less `profile_shift` or more `teeth` avoids that.</source><translation type="unfinished" /></message>
+  <message><source>With these errors the drive jams: it lacks {lack:.3g} mm of backlash. Give the wheel more `tooth_thinning`.</source><translation type="unfinished" /></message>
   <message><source>Working depth</source><translation type="unfinished" /></message>
   <message><source>Working diameter</source><translation type="unfinished" /></message>
   <message><source>Working pressure angle</source><translation type="unfinished" /></message>
@@ -649,7 +652,6 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>`points` has the shape {shape}, but must be six or more rows of finite x and y, each different from the one before.</source><translation type="unfinished" /></message>
   <message><source>`positions` is {positions} and `distances` is {distances}. Give a distance for each of two or more rising positions; an arc takes exactly three.</source><translation type="unfinished" /></message>
   <message><source>`radius` is {value}, but must be above 0 mm.</source><translation type="unfinished" /></message>
-  <message><source>`reference_diameter` is {value:g} mm, which leaves no core. At least {least:g} mm works.</source><translation type="unfinished" /></message>
   <message><source>`root_fillet_coefficient` {value:g} is too large for the cutter's tip, which becomes a full round. At most {most:g} fits.</source><translation type="unfinished" /></message>
   <message><source>`root_fillet_coefficient` {value:g} is too large for the gap. {most:g} is used.</source><translation type="unfinished" /></message>
   <message><source>`root_fillet_coefficient` {value:g} is too large for the hob's tip or the clearance. {most:g} is used.</source><translation type="unfinished" /></message>
@@ -657,6 +659,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>`{name}` holds {value}, but must be finite.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value:g} mm, but at most {most:g} mm, a fifth of the module, works.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value:g} mm, but at most {most:g} mm, a tenth of the module, works.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` is {value:g}, which leaves no core with `module` {module:g} mm. Usual are {least:g} to {most:g}.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value}, but must be True or False.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value}, but must be a list of at most {most} numbers.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value}, but must be a number from {low:g} to {high:g}{unit}.</source><translation type="unfinished" /></message>

@@ -60,7 +60,8 @@ def fit_side(wheel: WormWheel) -> FittedSide:
         if _try_fit(replace(wheel, face_width=width)):
             raise ParameterError(
                 "The hob leaves folds toward the wheel's edges that smooth faces cannot follow: "
-                "`face_width` is {value:g} mm, and {most:g} mm works.",
+                "`face_width` is {value:g} mm, and {most:g} mm works. Less `profile_crowning` or "
+                "fewer `starts` may allow more.",
                 value=wheel.face_width,
                 most=width,
             )

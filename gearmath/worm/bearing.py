@@ -19,11 +19,12 @@ if TYPE_CHECKING:
 _STEPS = 20  # positions in a pitch
 
 
-def least_gaps(pair: WormPair, contact: WormContact) -> Floats:
+def least_gaps(pair: WormPair, contact: WormContact) -> tuple[Floats, Floats]:
     """Return how close the worm ever comes to each cell of the flank, in mm along the normal.
 
     At each position the wheel is turned until its first point, of any tooth, touches. Turning it a
-    little equals sliding the worm, so that takes the same amount off every axial gap.
+    little equals sliding the worm, so that takes the same amount off every axial gap. The second
+    result is that amount, at each position.
     """
     wheel, worm, sense = pair.wheel, pair.wheel.worm, contact.sense
     offsets, radii, angles, _ = (each[..., None, None] for each in contact.flank)
@@ -44,4 +45,4 @@ def least_gaps(pair: WormPair, contact: WormContact) -> Floats:
 
     first = gaps.min(axis=(0, 1, 2))
     gaps -= np.where(np.isfinite(first), first, 0)
-    return np.asarray(gaps.min(axis=(2, 3)) / hob_of(wheel).stretch)
+    return np.asarray(gaps.min(axis=(2, 3)) / hob_of(wheel).stretch), first

@@ -97,9 +97,17 @@ def blank_of(wheel: WormWheel) -> Blank:
     # The largest blank that keeps its tips thick, or else any that works.
     for least in (THIN_TIP * module, _LEAST_THICKNESS * module):
         for blank in blanks:
-            if _widest(wheel, blank, least) == wheel.face_width:
+            offsets = blank.offsets(wheel.face_width / 2)
+            has_gaps = wheel.face_width <= _gap_width(wheel, blank)
+            if has_gaps and blank.least_thickness(offsets).min() >= least:
                 return blank
-    widths = [_widest(wheel, blank, _LEAST_THICKNESS * module) for blank in blanks]
+    widths = [_widest(wheel, blank) for blank in blanks]
+    if max(widths) < module / 10 and wheel.lead_crowning:
+        raise ParameterError(
+            "The teeth come to a point at the wheel's edges: `lead_crowning` is {value:g} mm. "
+            "Use less of it, or less `addendum_coefficient`.",
+            value=wheel.lead_crowning,
+        )
     if widths[0] == _gap_width(wheel, blanks[0]):
         raise ParameterError(
             "The gaps run out of the rim before the wheel's edges: `face_width` is {value:g} mm, "
@@ -121,16 +129,20 @@ def _gap_width(wheel: WormWheel, blank: Blank) -> float:
     return 2 * math.sqrt(blank.hob.tip_radius**2 - height**2)
 
 
-def _widest(wheel: WormWheel, blank: Blank, least: float) -> float:
-    """Return how much of the face width has gaps, and teeth of some least thickness."""
+def _widest(wheel: WormWheel, blank: Blank) -> float:
+    """Return how much of the face width has gaps, and teeth between them."""
+    # A narrower wheel has the whole depth of its crowning at its own edges.
+    crowning = 2 * blank.hob.stretch * wheel.lead_crowning
+    least = (
+        _LEAST_THICKNESS * wheel.module + crowning * blank.outside_radius / blank.hob.pitch_radius
+    )
     offsets = blank.offsets(min(wheel.face_width, _gap_width(wheel, blank)) / 2)
     failing = np.flatnonzero(blank.least_thickness(offsets) < least)
     if not len(failing):
         return 2 * float(offsets[-1])
-    if failing[0] == 0 or least > _LEAST_THICKNESS * wheel.module:
-        return 0.0
-    ends = offsets[failing[0] - 1], offsets[failing[0]]
-    return 2 * float(first_change(lambda offset: least - blank.least_thickness(offset), *ends, 3))
+    ends = offsets[max(failing[0] - 1, 0)], offsets[failing[0]]
+    found = first_change(lambda offset: least - blank.least_thickness(offset), *ends, 4)
+    return 2 * float(found)
 
 
 def _throat_radius(wheel: WormWheel) -> float:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ from gearmath.declarations import Unit, check_parameters, parameter, result
 from gearmath.geometry.arrays import Floats
 from gearmath.messages import Message, ParameterError
 from gearmath.worm.bearing import least_gaps
+from gearmath.worm.blank import wheel_tolerance
 from gearmath.worm.contact import WormContact, lengths_of
 from gearmath.worm.nodes import meshing_axes, node_points, pitch_plane_offsets, working_radius
 from gearmath.worm.wheel import WormWheel
@@ -70,7 +71,7 @@ class WormPair:
                 most=half,
             )
         for name in ("center_distance_error", "wheel_position_error"):
-            if abs(getattr(self, name)) > self.wheel.module / 5:
+            if abs(getattr(self, name)) > self.wheel.module / 5 + 1e-12:
                 raise ParameterError(
                     "`{name}` is {value:g} mm, but at most {most:g} mm, a fifth of the module, "
                     "works.",
@@ -84,8 +85,12 @@ class WormPair:
         return WormContact(self)
 
     @cached_property
-    def _gaps(self) -> Floats:
+    def _approach(self) -> tuple[Floats, Floats]:
         return least_gaps(self, self._contact)
+
+    @property
+    def _gaps(self) -> Floats:
+        return self._approach[0]
 
     def meshing_axes(self) -> Floats:
         """Return the two lines that every contact normal meets: [line, point or direction, xyz]."""
@@ -235,16 +240,31 @@ class WormPair:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is doubtful about the mesh. The worm and the wheel have warnings of their own."""
-        if self.contact_ratio >= 1:
-            return ()
-        message = Message(
-            "The contact ratio is {ratio:.2f}, which is below 1. Use more `length`, "
-            "`addendum_coefficient` or `teeth`.",
-            ratio=self.contact_ratio,
-        )
-        return (message,)
+        found = []
+        if self.contact_ratio < 1:
+            found.append(
+                Message(
+                    "The contact ratio is {ratio:.2f}, which is below 1. Use more `length`, "
+                    "`addendum_coefficient` or `teeth`.",
+                    ratio=self.contact_ratio,
+                )
+            )
+        if self.center_distance_error or self.shaft_angle_error or self.wheel_position_error:
+            other = replace(self, flank=next(side for side in WorkingFlank if side != self.flank))
+            play = float((self._approach[1] + other._approach[1]).min())
+            if play < -wheel_tolerance(self.wheel.module):
+                found.append(
+                    Message(
+                        "With these errors the drive jams: it lacks {lack:.3g} mm of backlash. "
+                        "Give the wheel more `tooth_thinning`.",
+                        lack=-play,
+                    )
+                )
+        return tuple(found)
 
 
 def contact_of(pair: WormPair) -> WormContact:
     """Return what a pair's figures come from, for plots."""
+    if not isinstance(pair, WormPair):
+        raise TypeError(f"This takes a WormPair, not {type(pair).__name__}.")
     return pair._contact

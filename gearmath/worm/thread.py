@@ -51,10 +51,13 @@ def thread_of(worm: Worm) -> Thread:
     reference, land = worm.reference_diameter / 2, NARROWEST_LAND * module
     if bottom < module / 2:
         raise ParameterError(
-            "`reference_diameter` is {value:g} mm, which leaves no core. At least {least:g} mm "
-            "works.",
-            value=worm.reference_diameter,
-            least=round_up(2 * (reference - bottom) + module),
+            "`{name}` is {value:g}, which leaves no core with `module` {module:g} mm. Usual are "
+            "{least:g} to {most:g}.",
+            name="diameter_quotient" if worm.diameter_quotient else "reference_diameter",
+            value=worm.diameter_quotient or worm.reference_diameter,
+            module=module,
+            least=8 * (1 if worm.diameter_quotient else module),
+            most=17 * (1 if worm.diameter_quotient else module),
         )
     if worm.profile == WormProfile.ZTA:
         _check_arc(worm)

@@ -15,6 +15,8 @@ from gearmath.worm.hob import hob_of
 from gearmath.worm.sides import undercut_share
 from gearmath.worm.worm import Worm, hand_sign
 
+_SMALL_CLEARANCE = 0.1  # modules
+
 
 @dataclass(frozen=True)
 class WormWheel(Bored):
@@ -68,7 +70,7 @@ class WormWheel(Bored):
         if not isinstance(self.worm, Worm):
             raise TypeError(f"A wheel takes a Worm, not {type(self.worm).__name__}.")
         for name in ("lead_crowning", "profile_crowning"):
-            if getattr(self, name) > self.module / 10:
+            if getattr(self, name) > self.module / 10 + 1e-12:
                 raise ParameterError(
                     "`{name}` is {value:g} mm, but at most {most:g} mm, a tenth of the module, "
                     "works.",
@@ -140,6 +142,15 @@ class WormWheel(Bored):
                     "With the worm's addendum the wheel's teeth would come to a point, so theirs "
                     "is {addendum:.2f}. Less `profile_shift` or more `teeth` avoids that.",
                     addendum=addendum,
+                )
+            )
+        clearance = self.throat_radius - self.worm.root_diameter / 2
+        if clearance < _SMALL_CLEARANCE * self.module:
+            found.append(
+                Message(
+                    "The wheel's throat clears the worm's root by only {clearance:.3g} mm. Lower "
+                    "`addendum_coefficient`, or deepen the worm's root.",
+                    clearance=clearance,
                 )
             )
         if share := undercut_share(self):

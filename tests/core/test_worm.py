@@ -40,7 +40,9 @@ def test_a_flank_is_what_its_generating_line_sweeps(profile, starts, quotient):
 
 
 def test_the_arc_follows_from_its_center_or_from_the_angle():
-    by_center = Worm(module=12.5, reference_diameter=97.5, arc_radius=50, arc_center_radius=66)
+    by_center = Worm(
+        module=12.5, length=99, reference_diameter=97.5, arc_radius=50, arc_center_radius=66
+    )
     by_angle = replace(
         by_center, arc_center_radius=0, pressure_angle=by_center.axial_pressure_angle
     )
@@ -135,7 +137,16 @@ def test_refusals(worm, wheel, text):
     assert text in refusal(worm, wheel)
 
 
+def test_the_width_in_a_refusal_works_with_crowning_too():
+    worm = {"profile": "ZA"}
+    wheel = {"teeth": 20, "profile_shift": 1, "outside_diameter": 51, "lead_crowning": 0.05}
+    limit = float(re.search(r"at most ([\d.]*\d)", refusal(worm, wheel))[1])
+    assert make_wheel(worm, wheel | {"face_width": limit}).tip_thickness > 0
+
+
 def test_warnings():
+    touching = Worm(profile="ZA", dedendum_coefficient=1, root_fillet_coefficient=0)
+    assert "clears the worm's root by only 0 mm" in WormWheel(touching).warnings[0]
     assert Worm().warnings == WormWheel(Worm(profile="ZA")).warnings == ()
     assert "undercuts" in WormWheel(Worm(profile="ZA"), teeth=12).warnings[0]
     assert (

@@ -54,12 +54,12 @@ def sliding(pair, points):
      (1, 78, 50, (-34.920, 64.326, 76.091))],
 )  # fmt: skip
 def test_the_papers_nodes_solved_exactly(shift, center, arc, expected):
-    sizes = {
-        "arc_radius": arc,
-        "arc_center_radius": center,
-        "thread_thickness": 0.4 if center < 78 else 0.32,
-    }
-    wheel = make_wheel(PAPERS_WORM | sizes, PAPERS_WHEEL | {"profile_shift": shift})
+    # Nodes do not depend on the thread's depth or thickness, and K 78 needs less of both.
+    sizes = {"addendum_coefficient": 0.6, "dedendum_coefficient": 0.75, "thread_thickness": 0.4}
+    sizes |= {"arc_radius": arc, "arc_center_radius": center}
+    wheel = make_wheel(
+        PAPERS_WORM | sizes, PAPERS_WHEEL | {"profile_shift": shift, "face_width": 60}
+    )
     pair = WormPair(wheel)
     assert (*pair.node_offsets, pair.node_angle) == approx(expected, abs=5e-4)
 
@@ -171,6 +171,14 @@ def test_crowning_localizes_the_pattern_and_errors_move_it():
         )
         assert abs(after - before) > 0.3, name
         assert abs(WormPair(plain, **{name: error}).pattern_offset) > abs(after), name
+
+
+def test_errors_that_use_up_the_backlash_are_warned_of():
+    wheel = WormWheel(Worm(profile="ZA", length=40), tooth_thinning=0.1)
+    assert WormPair(wheel, center_distance_error=-0.05).warnings == ()
+    (warning,) = WormPair(wheel, center_distance_error=-0.4).warnings
+    lack = float(warning.split("lacks ")[1].split()[0])
+    assert 2 * 0.4 * math.tan(math.radians(20)) - 0.102 < lack < 0.3
 
 
 def test_a_shaft_angle_error_tilts_the_gap_as_much():
