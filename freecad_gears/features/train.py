@@ -119,11 +119,8 @@ def _place_freely(obj: Any) -> None:
         obj.AppliedTurn = angle
     obj.positionBySupport()
     carrier, sense = _carrier(obj)
-    write(
-        obj,
-        "shaft_angle",
-        sense * carrier.ShaftAngle + angle if carrier else obj.ShaftAngle + change,
-    )
+    total = sense * carrier.ShaftAngle + angle if carrier else obj.ShaftAngle + change
+    write(obj, "shaft_angle", total)
 
 
 def speeds(gear: Any) -> dict[Any, float]:
@@ -165,6 +162,8 @@ def placement_warnings(obj: Any) -> list[str]:
     off_axis = math.hypot(obj.Placement.Base.x, obj.Placement.Base.y)
     if not (_link(obj) and getattr(obj, "BaseFeature", None) and off_axis > 1e-6):
         return []
+    if _link(obj).getParentGeoFeatureGroup() is obj.getParentGeoFeatureGroup():
+        return []  # a second gear on the same shaft, which moves with the first
     text = tr(
         "The gear stands {distance:.4g} mm off its Body's Z axis, and the features before it do "
         "not follow. Make it the Body's first feature, and attach the others to it."

@@ -198,6 +198,16 @@ def test_a_gear_that_leaves_its_hub_behind_says_so(doc):
     assert "stands 2 mm off its Body's Z axis" in recomputed(gear).Warnings[0]
 
 
+def test_two_gears_in_one_body_make_a_compound_gear(doc):
+    body, first = doc.addObject("PartDesign::Body", "Body"), make_gear(doc, Teeth=18)
+    wheel = make_gear(doc, body=body, Mate=first, Teeth=24)
+    pinion = make_gear(doc, body=body, Shaft=wheel, AxialOffset=20, Teeth=19, FaceWidth=8)
+    for first.TurnAngle in (0, 33):
+        assert recomputed(pinion).Warnings == []
+        center = body.Shape.Solids[0].CenterOfMass
+        assert (len(body.Shape.Solids), center.x, center.y) == approx((1, 42, 0), abs=1e-4)
+
+
 def test_deleting_a_mate_leaves_a_working_gear(doc):
     mate, gear = meshed(doc, "shifted with backlash")
     follower, pair = make_gear(doc, Mate=gear), make_gear_pair(doc, Gear=gear)
