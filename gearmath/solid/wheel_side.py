@@ -16,10 +16,11 @@ from gearmath.worm.blank import wheel_tolerance
 from gearmath.worm.sides import GapSide, Line, Stretch
 from gearmath.worm.wheel import WormWheel
 
-# Shares of the tolerance.
-_PATCH_FIT = 0.5
-_EDGE_FIT = 0.05
 _LINE_SPANS = 20
+
+# Shares of the tolerance.
+_PATCH_FIT = 0.6
+_EDGE_FIT = 0.05
 _LINE_FIT = 0.3  # a line that is off by this moves the surface by a fraction of it
 
 
@@ -52,12 +53,12 @@ class Rail:
 
 def fit_side(wheel: WormWheel) -> FittedSide:
     """Fit a wheel's side or, if no line follows one of its creases, name a width that works."""
-    fitted = _try_fit(wheel)
-    if fitted:
-        return fitted
-    for share in (0.9, 0.75, 0.6, 0.4):
+    with suppress(ArithmeticError):
+        return FittedSide(wheel)
+    for share in (0.85, 0.65, 0.4):
         width = round_down(share * wheel.face_width, 2)
-        if _try_fit(replace(wheel, face_width=width)):
+        with suppress(ArithmeticError):
+            FittedSide(replace(wheel, face_width=width))
             raise ParameterError(
                 "The hob leaves folds toward the wheel's edges that smooth faces cannot follow: "
                 "`face_width` is {value:g} mm, and {most:g} mm works. Less `profile_crowning` or "
@@ -73,21 +74,11 @@ def fit_side(wheel: WormWheel) -> FittedSide:
     )
 
 
-def _try_fit(wheel: WormWheel) -> FittedSide | None:
-    # A concave worm's flank can cross the far pass at an angle, which a long fillet follows.
-    for long_fillet in (False, True):
-        with suppress(ArithmeticError):
-            return FittedSide(
-                GapSide(wheel, long_fillet=long_fillet), wheel_tolerance(wheel.module)
-            )
-    return None
-
-
 class FittedSide:
     """The regions of a side and the rails between them. Patches have rise as u and offset as v."""
 
-    def __init__(self, exact: GapSide, tolerance: float) -> None:
-        self.exact, self._tolerance = exact, tolerance
+    def __init__(self, wheel: WormWheel) -> None:
+        self.exact, self._tolerance = GapSide(wheel), wheel_tolerance(wheel.module)
         self.stretches = self.exact.stretches()
         self._forms: dict[Stretch, Spline] = {}
         for run in self._runs(Line.FORM):

@@ -17,6 +17,10 @@ PAPERS_WORM = {
 PAPERS_WHEEL = {"teeth": 35, "profile_shift": 1, "face_width": 75}
 
 DRIVES = {
+    "folded": (
+        {"starts": 6, "diameter_quotient": 7.6, "pressure_angle": 21.2, "length": 14},
+        {"teeth": 25, "profile_shift": 1.15, "face_width": 12.6},
+    ),
     "default": ({}, {"teeth": 24}),
     "paper": (PAPERS_WORM, PAPERS_WHEEL),
     "ZA single": (
