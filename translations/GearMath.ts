@@ -496,6 +496,8 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Take the drops off the tip radius, or off the drive flank's path of contact.</source><translation type="unfinished" /></message>
   <message><source>Teeth</source><translation type="unfinished" /></message>
   <message><source>Teeth between the anvils for the span. 0 picks a good count.</source><translation type="unfinished" /></message>
+  <message><source>Teeth of gear 1</source><translation type="unfinished" /></message>
+  <message><source>Teeth of gear 2</source><translation type="unfinished" /></message>
   <message><source>Teeth of gear 2 over teeth of gear 1.</source><translation type="unfinished" /></message>
   <message><source>Teeth of the wheel over starts of the worm.</source><translation type="unfinished" /></message>
   <message><source>Teeth per inch of reference diameter. Sets the module.</source><translation type="unfinished" /></message>

@@ -8,13 +8,14 @@ from dataclasses import replace
 from gearmath.cylindrical.gear import Gear
 from gearmath.cylindrical.pair import GearPair
 from gearmath.declarations import parameters_of
+from gearmath.messages import Message
 
 _WIDTH = 10  # modules; the paper gives none
 
 X_ZERO_INPUTS = {
     "module": parameters_of(Gear)["module"],
-    "teeth1": replace(parameters_of(Gear)["teeth"], label="Teeth of gear 1"),
-    "teeth2": replace(parameters_of(Gear)["teeth"], label="Teeth of gear 2", default=40),
+    "teeth1": replace(parameters_of(Gear)["teeth"], label=Message("Teeth of gear 1")),
+    "teeth2": replace(parameters_of(Gear)["teeth"], label=Message("Teeth of gear 2"), default=40),
 }
 
 

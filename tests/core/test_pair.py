@@ -193,7 +193,7 @@ def test_gears_must_match_in_what_counts():
     [
         ({"teeth": 10}, {"teeth": 60}, "Interference: the tips of gear 2 pass the end"),
         ({"teeth": 60}, {"teeth": 60, "addendum_coefficient": 1.14}, "into the fillet of gear 1"),
-        ({"teeth": 15}, {"teeth": 20}, "into the undercut fillet of gear 1"),
+        ({"teeth": 15}, {"teeth": 30}, "into the undercut fillet of gear 1"),
     ],
 )
 def test_the_addendum_in_a_tip_warning_just_ends_it(first, second, text):

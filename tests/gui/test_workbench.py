@@ -128,6 +128,11 @@ def test_all_of_the_panels_can_be_translated(doc):
         finish("Ok")
         double_click(doc.GearPair)
         texts += visible_texts(panel().form)
+        finish("Ok")
+        for command in ("GearMath_Worm", "GearMath_WormPair"):
+            run(command)
+            texts += visible_texts(panel().form)
+            finish("Cancel")
         texts = [text for text in texts if text[:1].isalpha() or "[" in text]
     finally:
         QtWidgets.QApplication.removeTranslator(translator)

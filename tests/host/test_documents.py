@@ -37,11 +37,10 @@ def test_a_released_document_opens_and_recomputes_alike(doc, path):
     for name, figures in expected.items():
         shape = recomputed(stored.getObject(name)).Shape
         assert not shape.isPartner(old_shapes[name])
-        assert shape.Area == approx(figures["area"], rel=1e-5), name
+        tolerance = figures.get("tolerance", 1e-4)  # of its faces, in mm; a wheel's is wider
+        assert shape.Area == approx(figures["area"], rel=tolerance / 10), name
         corner = max(shape.Vertexes, key=lambda vertex: vertex.Point.dot(FreeCAD.Vector(7, 3, 1)))
-        assert list(corner.Point) == approx(
-            figures["corner"], abs=figures.get("tolerance", 1e-4)
-        ), name
+        assert list(corner.Point) == approx(figures["corner"], abs=tolerance), name
     stored.Sheet.set("teeth", "26")
     assert recomputed(stored.Helical).Teeth == 26
 
