@@ -39,7 +39,7 @@ class Outcome:
 def refused(seed: int, error: Exception, confirmed: bool) -> Outcome:
     """Return the outcome of a design that gearmath refuses."""
     wrong = [] if confirmed else [f"unconfirmed refusal: {error}"]
-    return Outcome(seed, wrong, refusal=re.split("[:,]| of [0-9]", str(error))[0])
+    return Outcome(seed, wrong, refusal=re.split(r"[:,]| of [0-9]| \[", str(error))[0])
 
 
 def try_design(seed: int) -> Outcome:
