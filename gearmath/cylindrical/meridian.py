@@ -46,11 +46,15 @@ class MeridianBasis(str, Enum):
 
 @dataclass(frozen=True, eq=False)
 class Contour:
-    """A smooth radius over z. `joints` are where it is only twice differentiable."""
+    """A smooth radius over z. `joints` are where it is only twice differentiable.
+
+    Only a chamfer has a `name`.
+    """
 
     radius: Function
     straight: bool
     joints: tuple[float, ...] = ()
+    name: str = ""
 
     def grid(self, start: float, end: float) -> Floats:
         """Return places close enough together to show every bend."""
@@ -121,7 +125,7 @@ def meridian_of(gear: Gear) -> Meridian:
     limits = [cylinder]
     if gear.tip_chamfer > 0:
         edge = tip_radius - gear.tip_chamfer
-        limits += [_line(0.0, edge, 1.0), _line(width, edge, -1.0)]
+        limits += [_line(0.0, edge, 1.0, "BottomChamfer"), _line(width, edge, -1.0, "TopChamfer")]
     if gear.meridian_shape == MeridianShape.STRAIGHT:
         shaped = [Piece(cylinder, 0.0, width)]
     else:
@@ -166,8 +170,8 @@ def largest_drop(gear: Gear, basis: MeridianBasis | str) -> float:
     return float(tooth.drive.base_radius * abs(rolls[0] - rolls[1]))
 
 
-def _line(z: float, value: float, slope: float) -> Contour:
-    return Contour(lambda places: value + slope * (places - z), straight=True)
+def _line(z: float, value: float, slope: float, name: str = "") -> Contour:
+    return Contour(lambda places: value + slope * (places - z), straight=True, name=name)
 
 
 def _lowest_pieces(given: Piece, limits: list[Contour], depth: float) -> list[Piece]:

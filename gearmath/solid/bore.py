@@ -9,13 +9,18 @@ from gearmath.cylindrical.bore import Bore
 from gearmath.solid import records
 from gearmath.solid.topology import Edge, Face, Side, Vertex, Wall
 
+BORE_FACES = ("Bore", "KeywayRight", "KeywayFloor", "KeywayLeft")
+RIM_FACE = "Rim"
+
 
 def bore_wall(bore: Bore, height: float, hollow: bool = True) -> Wall:
     """Return the wall of a bore, or of a rim, from z = 0 to a height, or its outline."""
     opening = math.asin(bore.keyway_width / 2 / bore.radius)
     bottom = _outline(bore, opening, 0.0)
+    for edge, name in zip(bottom, BORE_FACES if hollow else [RIM_FACE], strict=False):
+        edge.name = name
     if height == 0:
-        return Wall(1, bottom)
+        return Wall(1, bottom, repeats=False)
     top = _outline(bore, opening, height)
     uprights = [
         Edge(records.upright(below.start.point), 0.0, height, below.start, above.start)
@@ -34,8 +39,8 @@ def bore_wall(bore: Bore, height: float, hollow: bool = True) -> Wall:
             surface = records.wall(
                 below.start.point, (below.end.point - below.start.point) / below.last
             )
-        faces.append(Face(surface, sides, hollow))
-    return Wall(1, bottom, top, faces)
+        faces.append(Face(surface, sides, hollow, below.name))
+    return Wall(1, bottom, top, faces, repeats=False)
 
 
 def _outline(bore: Bore, opening: float, z: float) -> list[Edge]:

@@ -19,15 +19,28 @@ from gearmath.geometry.arrays import Floats, Points
 from gearmath.messages import ParameterError
 from gearmath.solid import records
 from gearmath.solid.screw import Screw
-from gearmath.solid.section import BEGINS_ON, FILLETS, FLANK_FIT, FLANK_OF_FILLET, FLANKS, Section
+from gearmath.solid.section import (
+    BEGINS_ON,
+    FILLETS,
+    FLANK_FIT,
+    FLANK_OF_FILLET,
+    FLANKS,
+    NAMES,
+    Section,
+)
 from gearmath.solid.top_land import Station, TopLand
-from gearmath.solid.topology import MARGIN, MAX_FACES, Edge, Face, Role, Side, Wall, reversed_sides
+from gearmath.solid.topology import (
+    MARGIN,
+    MAX_FACES,
+    Edge,
+    Face,
+    Side,
+    Wall,
+    band_piece,
+    reversed_sides,
+)
 
 _MAX_BAND_TWIST = math.pi / 2
-_ROLES = dict.fromkeys(FILLETS, Role.FILLETS) | {
-    Part.DRIVE_FLANK: Role.DRIVE_FLANKS,
-    Part.COAST_FLANK: Role.COAST_FLANKS,
-}
 
 Level = dict[Part, Edge]
 
@@ -46,10 +59,12 @@ def gear_wall(gear: Gear) -> Wall:
         for z, radius, level in zip(heights, radii, levels, strict=True)
     ]
     faces = []
-    for (below, above), (start, end) in zip(pairwise(levels), pairwise(ends), strict=True):
-        faces += _Band(section, below, above, start, end).faces
-    for face in faces:
-        face.hollow = gear.internal
+    for band in range(len(heights) - 1):
+        for face in _Band(
+            section, levels[band], levels[band + 1], ends[band], ends[band + 1]
+        ).faces:
+            face.hollow, face.piece = gear.internal, face.piece or band_piece(band)
+            faces.append(face)
     return Wall(gear.teeth, list(levels[0].values()), list(levels[-1].values()), faces)
 
 
@@ -176,4 +191,4 @@ class _Band:
             left = [side(self._rails[part], False, bottom_left, top_left)]
         bottom = side(self._below[part], True, bottom_left, bottom_right)
         top = side(self._above[part], False, top_left, top_right)
-        return Face(surface, [bottom, *right, top, *left], role=_ROLES.get(part))
+        return Face(surface, [bottom, *right, top, *left], name=NAMES[part])

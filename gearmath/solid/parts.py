@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import get_args
 
 from gearmath.cylindrical.bore import Bore, bore_of, rim_radius
@@ -11,6 +12,7 @@ from gearmath.declarations import check_type
 from gearmath.solid.bore import bore_wall
 from gearmath.solid.brep import in_order, outline_text, solid_text
 from gearmath.solid.gear import gear_wall
+from gearmath.solid.names import ElementNames, element_names
 from gearmath.solid.rack import rack_wall
 from gearmath.solid.topology import Role, Wall
 from gearmath.solid.wheel import wheel_wall
@@ -27,8 +29,25 @@ def to_brep(part: Solid) -> str:
     The first face is the end at z = 0, the second the other end, and the bore follows, or a
     ring's rim, or a rack's back.
     """
-    outer, inner, height = walls_of(part)
-    return solid_text(outer, inner, height) if height else outline_text(outer, inner)
+    return BuiltSolid(part).text
+
+
+class BuiltSolid:
+    """A part's walls, from which both its BREP text and its elements' names follow."""
+
+    def __init__(self, part: Solid) -> None:
+        self._outer, self._inner, self._height = walls_of(part)
+
+    @property
+    def text(self) -> str:
+        """The BREP text."""
+        walls = self._outer, self._inner
+        return solid_text(*walls, self._height) if self._height else outline_text(*walls)
+
+    @cached_property
+    def names(self) -> ElementNames:
+        """What each face, edge and vertex is."""
+        return element_names(self._outer, self._inner)
 
 
 def walls_of(part: Solid) -> tuple[Wall, Wall | None, float]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cmath
 import math
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,14 +11,8 @@ from gearmath.cylindrical.accuracy import tolerance
 from gearmath.cylindrical.rack import Rack, lean_at, normal_section
 from gearmath.geometry.spline import Spline, fit
 from gearmath.solid import records
-from gearmath.solid.topology import MARGIN, Edge, Face, Role, Side, Vertex, Wall
+from gearmath.solid.topology import MARGIN, Edge, Face, Side, Vertex, Wall, band_piece
 
-_ROLES = {
-    "drive": Role.DRIVE_FLANKS,
-    "coast": Role.COAST_FLANKS,
-    "fillet": Role.FILLETS,
-    "tip": Role.TIPS,
-}
 _TRACE_FIT = 0.01  # share of the tolerance
 
 
@@ -40,12 +33,19 @@ class _Builder:
     def wall(self) -> Wall:
         rack = self._rack
         if not rack.face_width:
-            return Wall(1, self._edges(0.0))
+            outline = self._edges(0.0)
+            for edge, each in zip(outline, self._section, strict=True):
+                edge.name = each.name
+            return Wall(1, outline, repeats=False)
         levels = [
             self._edges(rack.face_width * band / rack.hands) for band in range(rack.hands + 1)
         ]
-        faces = [face for below, above in pairwise(levels) for face in self._band(below, above)]
-        return Wall(1, levels[0], levels[-1], faces)
+        faces = [
+            face
+            for band in range(rack.hands)
+            for face in self._band(levels[band], levels[band + 1], band_piece(band))
+        ]
+        return Wall(1, levels[0], levels[-1], faces, repeats=False)
 
     def _edges(self, z: float) -> list[Edge]:
         section = self._section
@@ -69,7 +69,7 @@ class _Builder:
             edges.append(Edge(curve, first, last, start, end, 0.01 * tolerance(self._rack.module)))
         return edges
 
-    def _band(self, below: list[Edge], above: list[Edge]) -> list[Face]:
+    def _band(self, below: list[Edge], above: list[Edge], piece: str) -> list[Face]:
         low, high = below[0].start, above[0].start
         way = np.array([(high.point - low.point).real, 0, high.z - low.z])
         length = float(np.linalg.norm(way))
@@ -78,6 +78,8 @@ class _Builder:
         for start, end in zip(below, above, strict=True):
             line = records.line((start.start.point.real, start.start.point.imag, low.z), way)
             rails.append(Edge(line, 0.0, length, start.start, end.start, start.tolerance))
+        # At the ends, the gap's bottom is a root or, of a full round, a fillet.
+        rails[2].name, rails[-1].name = f"FarEnd_Gap{piece}", f"NearEnd_Gap{piece}"
         faces = []
         for place, each in enumerate(self._section):
             edges = [below[place], rails[(place + 1) % len(rails)], above[place], rails[place]]
@@ -89,7 +91,7 @@ class _Builder:
                 radius = abs(each.start - each.center)
                 surface = records.hollow_cylinder(self._at(each.center, low.z), low.z, way, radius)
                 self._trace(sides, radius * way[0] / way[2], length)
-            faces.append(Face(surface, sides, role=_ROLES.get(each.name)))
+            faces.append(Face(surface, sides, name=each.name, piece=piece))
         return faces
 
     def _trace(self, sides: list[Side], swing: float, length: float) -> None:

@@ -27,6 +27,7 @@ SHORTEST_EDGE = 0.5
 
 FLANKS = (Part.COAST_FLANK, Part.DRIVE_FLANK)
 FILLETS = (Part.COAST_FILLET, Part.DRIVE_FILLET)
+NAMES = {part: part.name.title().replace("_", "") for part in Part}
 FLANK_OF_FILLET = dict(zip(FILLETS, FLANKS, strict=True))
 # The flank on whose border a part begins.
 BEGINS_ON = dict.fromkeys((Part.COAST_FLANK, Part.TIP), Part.COAST_FLANK) | dict.fromkeys(
@@ -177,6 +178,7 @@ class Section:
                 first, last = 0.0, last - first
             ends = corners[part], corners[following[part]]
             edges[part] = Edge(curve, first, last, *ends, wraps=part is self.parts[-1])
+            edges[part].name = NAMES[part] if not self.gear.face_width else ""
             if z in (0, self.gear.face_width):
                 edges[part].plan = plan
         return edges

@@ -17,8 +17,8 @@ from gearmath.geometry.solve import crossings
 from gearmath.geometry.spline import fit
 from gearmath.solid import records
 from gearmath.solid.screw import Screw
-from gearmath.solid.section import FLANKS, Section
-from gearmath.solid.topology import MARGIN, Edge, Face, Role, Side, Vertex
+from gearmath.solid.section import FLANKS, NAMES, Section
+from gearmath.solid.topology import MARGIN, Edge, Face, Side, Vertex
 
 _EDGE_FIT = 0.01  # share of the tolerance
 
@@ -77,7 +77,7 @@ class TopLand:
             Side(above.edge, False, self._cross_trace(above, heights[1])),
             Side(coast.edge, False, coast_trace),
         ]
-        self.face = Face(surface, sides, role=Role.TIPS)
+        self.face = Face(surface, sides, name=NAMES[Part.TIP], piece=contour.name)
 
     def _z(self, v: Floats) -> Floats:
         return self._below.z + v * (self._width / self._chord)

@@ -23,6 +23,15 @@ class Role(str, Enum):
     TIPS = "Tips"
 
 
+_ROLES = {
+    "DriveFlank": Role.DRIVE_FLANKS,
+    "CoastFlank": Role.COAST_FLANKS,
+    "DriveFillet": Role.FILLETS,
+    "CoastFillet": Role.FILLETS,
+    "Tip": Role.TIPS,
+}
+
+
 @dataclass(eq=False)
 class Vertex:
     """A point, with x + iy and z."""
@@ -38,6 +47,8 @@ class Edge:
 
     In an end plane, `plan` gives its trace there for each of the teeth's turns. OCCT can do
     without, but then projects the curve anew at each use, which slows a STEP export sixfold.
+
+    It is named after its faces, unless it has a `name`. In a flat outline that is the face's.
     """
 
     curve: str
@@ -49,6 +60,7 @@ class Edge:
     wraps: bool = False
     clockwise: bool = False  # in an end plane
     plan: Callable[[Points], list[str]] | None = None
+    name: str = ""
 
     def __post_init__(self) -> None:
         self.widen(self.tolerance)
@@ -81,12 +93,26 @@ def reversed_sides(sides: list[Side]) -> list[Side]:
 
 @dataclass(eq=False)
 class Face:
-    """A surface inside one boundary. The material lies behind the normal, unless `hollow`."""
+    """A surface inside one boundary. The material lies behind the normal, unless `hollow`.
+
+    `name` says what it is, such as "DriveFlank", and `piece` which of several along the axis.
+    """
 
     surface: str
     sides: list[Side]
     hollow: bool = False
-    role: Role | None = None
+    name: str = ""
+    piece: str = ""
+
+    @property
+    def role(self) -> Role | None:
+        """With which other faces users pick it."""
+        return _ROLES.get(self.name.partition("_")[0])
+
+
+def band_piece(band: int) -> str:
+    """Return the `piece` of the faces in a band, counted from 0 at the bottom."""
+    return f"Band{band + 1}" if band else ""
 
 
 @dataclass(eq=False)
@@ -94,13 +120,14 @@ class Wall:
     """Faces from one end plane to the other, which stand `count` times around the axis.
 
     `bottom` and `top` are their edges in the end planes, counter-clockwise. A wall with no faces
-    and no top is a flat outline.
+    and no top is a flat outline. One that `repeats` is a tooth or a thread, even if the only one.
     """
 
     count: int
     bottom: list[Edge]
     top: list[Edge] = field(default_factory=list)
     faces: list[Face] = field(default_factory=list)
+    repeats: bool = True
 
     @cached_property
     def edges(self) -> list[Edge]:

@@ -12,7 +12,7 @@ import numpy as np
 from gearmath.geometry.arrays import Floats, Points
 from gearmath.geometry.spline import fit
 from gearmath.solid import records
-from gearmath.solid.topology import MARGIN, Edge, Face, Role, Side, Vertex, Wall, reversed_sides
+from gearmath.solid.topology import MARGIN, Edge, Face, Side, Vertex, Wall, reversed_sides
 from gearmath.solid.wheel_side import FittedSide, Rail, Region, fit_side
 from gearmath.worm.blank import wheel_tolerance
 from gearmath.worm.sides import Line, Stretch
@@ -139,9 +139,9 @@ class _PlacedSide:
         surface = records.spline_surface(
             along_u, along_v, np.stack([poles.real, poles.imag, heights], -1)
         )
-        flanks = Role.COAST_FLANKS if self._sense > 0 else Role.DRIVE_FLANKS
-        role = Role.FILLETS if region.line is Line.ROOT else flanks
-        return Face(surface, sides, self._sense != self.upward, role)
+        facing = "Coast" if self._sense > 0 else "Drive"
+        name = facing + ("Fillet" if region.line is Line.ROOT else "Flank")
+        return Face(surface, sides, self._sense != self.upward, name)
 
 
 class _Land:
@@ -232,8 +232,8 @@ class _Land:
             arc(end, False),
             *reversed_sides(rails(self._left, 0.0)),
         ]
-        role = Role.TIPS if self._line is Line.TIP else None
+        name = "Tip" if self._line is Line.TIP else "Root"
         if tube is None:
-            return Face(records.cylinder(blank.outside_radius, -math.pi), sides, role=role)
+            return Face(records.cylinder(blank.outside_radius, -math.pi), sides, name=name)
         torus = records.torus(wheel.center_distance, tube, middle, -math.pi)
-        return Face(torus, reversed_sides(sides), hollow=True, role=role)
+        return Face(torus, reversed_sides(sides), hollow=True, name=name)

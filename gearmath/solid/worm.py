@@ -24,10 +24,10 @@ from gearmath.solid.topology import (
     MAX_FACES,
     Edge,
     Face,
-    Role,
     Side,
     Vertex,
     Wall,
+    band_piece,
     reversed_sides,
 )
 from gearmath.worm.thread import thread_of
@@ -36,6 +36,7 @@ from gearmath.worm.worm import Worm, hand_sign
 _FIT = 0.1  # share of the tolerance, for each of the fits that add up
 _SPAN_TWIST = math.pi / 4
 _WIDEST_LAND = 1.9 * math.pi  # round its cylinder
+_NAMES = ("CoastFillet", "CoastFlank", "Tip", "DriveFlank", "DriveFillet")
 
 
 def worm_wall(worm: Worm) -> Wall:
@@ -82,10 +83,9 @@ class _Builder:
     def _is_land(self, index: int) -> bool:
         return index in (len(self._profiles) // 2 - 1, len(self._profiles) - 1)
 
-    def _role(self, index: int) -> Role | None:
+    def _name(self, index: int) -> str:
         past_tip = index - (len(self._profiles) // 2 - 1)
-        roles = {-1: Role.COAST_FLANKS, 0: Role.TIPS, 1: Role.DRIVE_FLANKS}
-        return roles.get(past_tip, None if self._is_land(index) else Role.FILLETS)
+        return "Root" if past_tip and self._is_land(index) else _NAMES[past_tip + 2]
 
     def _heights(self, poles: Floats, level: tuple[float, float]) -> Floats:
         """Return z of profile points on a level, which is z at the root and a slope."""
@@ -115,8 +115,8 @@ class _Builder:
         levels[0], levels[-1] = (0.0, self._slope), (worm.length, -self._slope)
         edges = [self._edges(level) for level in levels]
         wall = Wall(worm.starts, edges[0], edges[-1])
-        for pair, (below, above) in zip(pairwise(levels), pairwise(edges), strict=True):
-            wall.faces += self._band(pair, below, above)
+        for band, pair in enumerate(pairwise(levels)):
+            wall.faces += self._band(pair, edges[band], edges[band + 1], band_piece(band))
         if self._slope:
             wall.bottom = self._chamfer(wall, edges[0], levels[0])
             wall.top = self._chamfer(wall, edges[-1], levels[-1])
@@ -162,7 +162,11 @@ class _Builder:
         return self._sections[index, slope]
 
     def _band(
-        self, levels: tuple[tuple[float, float], ...], below: list[Edge], above: list[Edge]
+        self,
+        levels: tuple[tuple[float, float], ...],
+        below: list[Edge],
+        above: list[Edge],
+        piece: str,
     ) -> list[Face]:
         sign = math.copysign(1, self._screw)
         ends = [[self._middles(each.poles, level) for level in levels] for each in self._profiles]
@@ -214,7 +218,7 @@ class _Builder:
                 Side(above[index], False, top),
                 Side(left, False, records.segment(lower[0], upper[0], left.first, left.last)),
             ]
-            faces.append(Face(surface, sides, role=self._role(index)))
+            faces.append(Face(surface, sides, name=self._name(index), piece=piece))
         return faces
 
     def _chamfer(self, wall: Wall, edges: list[Edge], level: tuple[float, float]) -> list[Edge]:
@@ -241,5 +245,8 @@ class _Builder:
             sides.append(Side(cut[index], False, record))
         if stretch < 0:
             sides = reversed_sides(sides)
-        wall.faces.append(Face(records.cone(self._root, level[0], 1 / level[1], seam), sides))
+        cone = records.cone(self._root, level[0], 1 / level[1], seam)
+        wall.faces.append(Face(cone, sides, name="TopChamfer" if stretch < 0 else "BottomChamfer"))
+        for index, edge in enumerate(cut):  # whichever band the thread ends in
+            edge.name = f"{wall.faces[-1].name}_{self._name(index)}"
         return [foot, gap]
