@@ -14,7 +14,7 @@ from enum import Enum
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
-from gearmath.messages import Message, ParameterError
+from gearmath.messages import Limit, Message, ParameterError
 
 T = TypeVar("T")
 Getter = TypeVar("Getter", bound=Callable[..., object])
@@ -78,18 +78,18 @@ class Declaration:
         if isinstance(value, numbers.Real) and not isinstance(value, bool):
             if not value < low and value <= high and math.isfinite(value):
                 return float(value)
-            shown = str(float(f"{value:.10g}") if isinstance(value, float) else value)
+            shown: object = float(f"{value:.10g}") if isinstance(value, float) else value
         else:
             shown = reprlib.repr(value)
         refusal = Message(
             "`{name}` is {value}, but must be a number from {low:g} to {high:g}{unit}.",
             name=name,
             value=shown,
-            low=low,
-            high=high,
+            low=Limit(low, is_upper=False),
+            high=Limit(high),
             unit=self.unit.suffix,
         )
-        if self.if_negative and shown.startswith("-"):
+        if self.if_negative and str(shown).startswith("-"):
             refusal = Message("{refusal} {advice}", refusal=refusal, advice=self.if_negative)
         raise ParameterError(refusal)
 

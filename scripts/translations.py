@@ -18,6 +18,7 @@ _TEXTS = {
     "tr": [0],
     "Message": [0],
     "ParameterError": [0],
+    "OverloadError": [0],
     "Declaration": [0, 1],
     "parameter": [1, 2],
     "result": [0],

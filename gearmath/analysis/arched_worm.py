@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gearmath.cylindrical.accuracy import THIN_TIP
-from gearmath.declarations import Declaration, Unit
+from gearmath.declarations import Declaration, Unit, parameters_of
 from gearmath.messages import Message, ParameterError
 from gearmath.worm.nodes import working_radius
 from gearmath.worm.profiles import WormProfile, arc_of
@@ -84,17 +84,22 @@ def arc_rules(wheel: WormWheel) -> tuple[Rule, ...]:
     return _rules(worm.module, worm.reference_diameter / 2, wheel.profile_shift, *arc_of(worm))
 
 
-def propose_worm_drive(center_distance: float, gear_ratio: float) -> WormWheel:
+def propose_worm_drive(
+    center_distance: float, gear_ratio: float, *, profile: WormProfile | str = WormProfile.ZTA
+) -> WormWheel:
     """Return a wheel, with its ZTA worm, that keeps as many of the paper's ranges as it can.
 
     The wheel has 30 teeth or more, and the module is a preferred number where one fits. The thread
     has the paper's addendum of 0.8, the wheel is 0.75 of the worm's diameter wide, and the backlash
-    is 0.03 modules.
+    is 0.03 modules. Another `profile` gets the usual depths, and a shift from 0 to 0.5.
     """
     distance = DRIVE_INPUTS["center_distance"].checked("center_distance", center_distance)
     ratio = DRIVE_INPUTS["gear_ratio"].checked("gear_ratio", gear_ratio)
     starts = math.ceil(_FEWEST_TEETH / ratio)
     teeth = math.floor(starts * ratio + 0.5)
+    profile = parameters_of(Worm)["profile"].checked("profile", profile)
+    if profile != WormProfile.ZTA:
+        return _plain_drive(profile, distance, starts, teeth)
 
     # The paper's diagram of q is not at hand. Its angles go with a shift near an eighth of q.
     choices = [
@@ -140,6 +145,34 @@ def propose_worm_drive(center_distance: float, gear_ratio: float) -> WormWheel:
         clearance_coefficient=0.2,
         root_fillet_coefficient=0.2,
     )
+
+
+def _plain_drive(profile: WormProfile | str, distance: float, starts: int, teeth: int) -> WormWheel:
+    """Return the first drive that can be made, from a quotient of 10 and preferred modules on."""
+    quotients = sorted(np.arange(7, 30.5, 0.5).tolist(), key=lambda quotient: abs(quotient - 10))
+    choices = [(m, q, distance / m - (teeth + q) / 2) for q in quotients[:21] for m in _MODULES]
+    choices = [choice for choice in choices if 0 <= choice[2] <= 0.5]
+    choices += [(2 * distance / (teeth + q + 0.5), q, 0.25) for q in quotients]
+    for module, quotient, shift in choices:
+        digits = 1 - math.floor(math.log10(module))
+        try:
+            worm = Worm(
+                profile=profile,
+                starts=starts,
+                module=module,
+                reference_diameter=quotient * module,
+                length=round(module * (2.5 * math.sqrt(teeth + 2) + 2), digits),
+            )
+            width, thinning = (
+                round(0.75 * quotient * module, digits),
+                round(0.03 * module, digits + 2),
+            )
+            return WormWheel(
+                worm, teeth=teeth, profile_shift=shift, face_width=width, tooth_thinning=thinning
+            )
+        except ParameterError as error:
+            reason = error
+    raise reason
 
 
 def place_node(wheel: WormWheel, node_share: float = 1 / 6) -> WormWheel:

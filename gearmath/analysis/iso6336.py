@@ -113,6 +113,16 @@ class Factors:
                     "`helix_angle` up to 30°."
                 ),
             )
+        shifts = sum(gear.profile_shift for gear in self._gears)
+        if not -0.5 <= round(shifts, 9) <= 2:
+            yield (
+                "Stiffness",
+                Message(
+                    "The formula for c'_th holds where `profile_shift` of both gears adds up to "
+                    "between −0.5 and 2, and here that is {shifts:.4g}.",
+                    shifts=shifts,
+                ),
+            )
         if self._virtual_ratio > 2:
             yield (
                 "Root",

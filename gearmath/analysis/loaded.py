@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 
 from gearmath.cylindrical.gear import Gear
 from gearmath.cylindrical.pair import GearPair
 from gearmath.cylindrical.zone import action_of
 from gearmath.declarations import Unit, check_parameters, parameter
-from gearmath.messages import ParameterError
+from gearmath.messages import Message, ParameterError
 
 STEEL = 206_000.0  # MPa, as in ISO 6336
+# In MPa. No standard sets these; they only catch slips of a unit.
+_SOFTEST, _HIGHEST_ROOT_STRESS, _HIGHEST_PRESSURE = 500, 2500, 4500
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,39 @@ def members(loaded: Loaded) -> list[tuple[Gear, float, float]]:
         (loaded.pair.gear1, loaded.elastic_modulus1, loaded.poisson_ratio1),
         (loaded.pair.gear2, loaded.elastic_modulus2, loaded.poisson_ratio2),
     ]
+
+
+def material_warnings(loaded: Loaded) -> Iterator[Message]:
+    """Warn of a modulus that was probably meant in GPa."""
+    for number, (_, modulus, _) in enumerate(members(loaded), 1):
+        if modulus < _SOFTEST:
+            yield Message(
+                "`{name}` is {value:g} MPa, which is as soft as rubber. Steel has {steel:g} MPa.",
+                name=f"elastic_modulus{number}",
+                value=modulus,
+                steel=STEEL,
+            )
+
+
+def overload_warnings(
+    loaded: Loaded, root_stresses: Mapping[int, float], pressure: float
+) -> Iterator[Message]:
+    """Warn of stresses that no material bears. The root stresses are by the gears' indices."""
+    moduli = [modulus for _, modulus, _ in members(loaded)]
+    for index, stress in root_stresses.items():
+        if stress > min(_HIGHEST_ROOT_STRESS, moduli[index] / 20):
+            yield Message(
+                "The root stress of gear {gear} is {stress:.0f} MPa, which no material of its "
+                "stiffness bears. Check `torque` and its unit.",
+                gear=index + 1,
+                stress=stress,
+            )
+    if pressure > min(_HIGHEST_PRESSURE, min(moduli) / 10):
+        yield Message(
+            "The contact stress is {stress:.0f} MPa, which no material of this stiffness bears. "
+            "Check `torque` and its unit.",
+            stress=pressure,
+        )
 
 
 def contact_modulus(loaded: Loaded) -> float:

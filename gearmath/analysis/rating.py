@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from gearmath.analysis.iso6336 import Factors
+from gearmath.analysis.loaded import material_warnings, overload_warnings
 from gearmath.analysis.rating_inputs import Factored
 from gearmath.declarations import Unit, result, results_of
+from gearmath.messages import Message
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -224,11 +227,37 @@ class Rating(Factored):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Where the standard does not apply to this pair."""
-        return tuple(reason for _, reason in self._factors.doubts())
+        """What fails, what cannot be meant, and where the standard does not apply."""
+        roots = {0: self.root_stress1, 1: self.root_stress2}
+        return (
+            *self._failures(),
+            *material_warnings(self),
+            *overload_warnings(self, roots, max(self.contact_stress1, self.contact_stress2)),
+            *(reason for _, reason in self._factors.doubts()),
+        )
+
+    def _failures(self) -> Iterator[Message]:
+        for gear in (1, 2):
+            pitting, bending = (
+                getattr(self, f"{n}_safety{gear}") or 1 for n in ("contact", "root")
+            )
+            if pitting < 1:
+                yield Message(
+                    "The flanks of gear {gear} fail: their pitting safety is {safety:.3g}. Use "
+                    "larger gears, more `face_width` or a harder material.",
+                    gear=gear,
+                    safety=min(pitting, 0.999),
+                )
+            if bending < 1:
+                yield Message(
+                    "The teeth of gear {gear} break: their bending safety is {safety:.3g}. Use a "
+                    "larger `module`, more `face_width` or a stronger material.",
+                    gear=gear,
+                    safety=min(bending, 0.999),
+                )
 
     @property
     def outside_standard(self) -> frozenset[str]:
-        """The names of the figures that the warnings are about."""
+        """The names of the figures that the standard does not cover."""
         groups = {group for names, _ in self._factors.doubts() for group in names.split()}
         return frozenset(name for name, each in results_of(Rating).items() if each.group in groups)

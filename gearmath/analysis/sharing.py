@@ -17,6 +17,7 @@ from gearmath.messages import ParameterError, round_down
 
 _BEYOND = 24  # the most base pitches past each end of the path in which contact is looked for
 _DEEPEST = 0.15  # modules of deflection, beyond which small strains are no model
+_FLATTEST = 1e-4  # relative curvature, times the module
 _MAX_STEPS = 400
 _SETTLED = 1e-7
 
@@ -46,6 +47,10 @@ class ContactLines:
     loaded_error: float
 
 
+class OverloadError(ParameterError):
+    """A torque that bends the teeth too far. Its message's `most` is at most half of it."""
+
+
 class Sharing:
     """The slices of a pair, with their compliance. `tilt` is the gap at the far end, in mm."""
 
@@ -57,6 +62,7 @@ class Sharing:
         self._tilt = tilt * (shares - (tilt < 0))
         self._offsets, self._pitch = line_offsets(pair, self.z), base_pitch(pair)
         self._cosine = math.cos(self._action.flanks[0].base_helix_angle)
+        self._flattest = _FLATTEST / pair.gear1.module
         # Points are left out if they lie well beyond the deflection. This is a generous guess.
         self._reach = 30 * action_force(loaded) / ((end - start) * contact_modulus(loaded))
         _, lower, upper = pair.zone.outline()
@@ -96,7 +102,8 @@ class Sharing:
                 "`addendum_coefficient`, or a smaller center distance.",
                 ratio=self._pair.transverse_contact_ratio,
             )
-        curvature = found.curvature * self._cosine  # across the line
+        # Across the line. Beyond a close ring's path the flanks may nestle with no curvature left.
+        curvature = np.maximum(found.curvature, self._flattest) * self._cosine
         forces, reach = np.zeros_like(gaps), self._reach
         while True:
             near = gaps <= least + reach
@@ -122,7 +129,7 @@ class Sharing:
             # So much deflection stiffens the mesh, so a lone pair's stiffness bounds the advice.
             force = 0.07 * contact_modulus(self._loaded) * self._width * len(self.z) * most
             works = torque * min(0.5 * most / approach, force / action_force(self._loaded))
-            raise ParameterError(
+            raise OverloadError(
                 "The teeth bend by more than {share:g} modules: `torque` is {value:g} N·m, and "
                 "{most:g} N·m works.",
                 share=_DEEPEST,
@@ -164,4 +171,8 @@ class Sharing:
             patience = 0 if wrong.sum() < fewest else patience + 1
             fewest = min(fewest, int(wrong.sum()))
             touching[np.flatnonzero(wrong)[: 1 if patience > 8 else None]] ^= True
-        raise ArithmeticError("The loads on the contact lines do not settle.")
+        raise ParameterError(
+            "The loads on the contact lines do not settle with `torque` {value:g} N·m. Use less, "
+            "or another number of `slices`.",
+            value=self._loaded.torque,
+        )

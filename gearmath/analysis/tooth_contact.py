@@ -8,14 +8,21 @@ from functools import cached_property
 
 import numpy as np
 
-from gearmath.analysis.loaded import Loaded, action_force, base_pitch
-from gearmath.analysis.sharing import ContactLines, Sharing
+from gearmath.analysis.loaded import (
+    Loaded,
+    action_force,
+    base_pitch,
+    material_warnings,
+    overload_warnings,
+)
+from gearmath.analysis.sharing import ContactLines, OverloadError, Sharing
 from gearmath.cylindrical.modifications import MICROMETER
 from gearmath.cylindrical.pair import GearPair
 from gearmath.cylindrical.zone import line_offsets, sense_of
 from gearmath.declarations import Declaration, Unit, parameter, result
 from gearmath.geometry.arrays import Floats
-from gearmath.messages import Message, ParameterError
+from gearmath.messages import Message, ParameterError, round_down
+from gearmath.progress import counted
 
 MAX_OVERLAP = 40
 POSITION = Declaration(
@@ -41,12 +48,12 @@ class Mounted(Loaded):
     def __post_init__(self) -> None:
         super().__post_init__()
         most = 100 * self.pair.gear1.module
-        if abs(self.misalignment) > most:
+        if abs(self.misalignment) > most + 1e-9:
             raise ParameterError(
                 "`misalignment` is {value:g} µm, but at most {most:g} µm, a tenth of the module, "
                 "works.",
                 value=self.misalignment,
-                most=most,
+                most=round_down(most + 1e-9, 6),
             )
         if self.pair.overlap_ratio > MAX_OVERLAP:
             raise ParameterError(
@@ -96,11 +103,28 @@ class ToothContact(Mounted):
 
     @cached_property
     def _states(self) -> list[ContactLines]:
-        return [self._sharing.lines(position) for position in self.cycle]
+        positions = counted(self.cycle, Message("Analyzing the contact"))
+        return [self._lines(position) for position in positions]
 
     def lines(self, position: float) -> ContactLines:
         """Return the load and the pressure along each contact line, at any position from 0 to 1."""
-        return self._sharing.lines(POSITION.checked("position", position))
+        return self._lines(POSITION.checked("position", position))
+
+    def _lines(self, position: float) -> ContactLines:
+        try:
+            return self._sharing.lines(position)
+        except OverloadError as error:
+            refusal = error.args[0]
+        torque = refusal.values["most"]
+        while True:  # the advice is for one position, and must hold for all
+            try:
+                sharing = replace(self, torque=torque)._sharing
+                for each in (position, *self.cycle):
+                    sharing.lines(each)
+            except OverloadError as error:
+                torque = error.args[0].values["most"]
+            else:
+                raise ParameterError(refusal.template, **refusal.values | {"most": torque})
 
     @property
     def cycle(self) -> Floats:
@@ -200,6 +224,7 @@ class ToothContact(Mounted):
         """What is doubtful about the contact, with the remedy."""
         pair = mounted_pair(self)
         notes = _new_warnings(self.pair, pair)
+        notes += [*material_warnings(self), *overload_warnings(self, {}, self.peak_pressure)]
         z, y, pressures = self.pressure_pattern()
         lower, upper = pair.zone.borders(z[0])
         margin = 0.03 * base_pitch(pair)

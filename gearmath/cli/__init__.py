@@ -5,10 +5,12 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
 import gearmath
+from gearmath.cli.ticker import ticking
 from gearmath.messages import ParameterError
 
 # For each subcommand: its module, and what it does. The function has its name.
@@ -66,10 +68,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         options = _parser(words[0] if words else None).parse_args(words or ["--help"])
-        options.run(options)
+        with ticking(), warnings.catch_warnings():
+            warnings.showwarning = lambda text, *_, **__: print(f"Warning: {text}", file=sys.stderr)
+            options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:  # the reader has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
     except KeyboardInterrupt:
         return _fail("Interrupted.", INTERRUPTED)
     except ParameterError as error:
@@ -77,7 +81,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         if error.errno is None:
             return _fail(error, TOOL_FAILED)
-        return _fail(f"{error.filename}: {error.strerror}.", MISTAKE)
+        if error.filename is None:
+            _drop_output()
+        return _fail(f"{error.filename or 'Standard output'}: {error.strerror}.", MISTAKE)
     except ImportError as error:
         return _fail(error, TOOL_FAILED)
     except RuntimeError as error:
@@ -85,6 +91,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _fail(error, TOOL_FAILED)
         raise
     return 0
+
+
+def _drop_output() -> None:
+    """Keep Python from failing on the same output again as it ends."""
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 def _fail(reason: object, code: int) -> int:

@@ -15,6 +15,7 @@ from gearmath.cli.arguments import (
     chosen,
     design_of,
     given,
+    protect_inputs,
     tell,
     tell_of_pair,
 )
@@ -22,8 +23,8 @@ from gearmath.cli.reports import add_forms, put_report
 from gearmath.io.design.design import entries_of, with_pairs
 from gearmath.io.design.entries import Entry
 from gearmath.io.design.kinds import KINDS
-from gearmath.io.report.figures import Section
-from gearmath.messages import ParameterError
+from gearmath.io.report.figures import Section, sections_of
+from gearmath.messages import Message, ParameterError
 
 
 def _add_analysis(parser: argparse.ArgumentParser, table: str) -> None:
@@ -41,13 +42,19 @@ def _section(options: argparse.Namespace, table: str) -> Section:
         chosen(design, options.part, [table], ["gear_pair"]),
     )
     entry = entries_of(design)[name]
+    for target in (options.output, getattr(options, "plot", None)):
+        protect_inputs(options, target)
     tell_of_pair(design[name].pair if entry.kind is kind else design[name])
+    (section,) = sections_of(design, [name])
     if entry.kind is kind:
-        return Section(entry, replace(design[name], **values))
+        return replace(section, model=replace(design[name], **values))
     if "torque" not in values:
         raise ParameterError("Give --torque, or add a [{table}] to the file.", table=table)
+    of_pair = (Message("{owner}: {warning}", owner=name, warning=w) for w in design[name].warnings)
     return Section(
-        Entry(kind, name, values, {"pair": name}), kind.model_class(design[name], **values)
+        Entry(kind, name, values, {"pair": name}),
+        kind.model_class(design[name], **values),
+        related=(*section.related, *of_pair),
     )
 
 

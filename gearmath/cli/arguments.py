@@ -20,6 +20,7 @@ from gearmath.messages import ParameterError
 if TYPE_CHECKING:
     from gearmath.io.design.design import Design
 
+STANDARD_OUTPUT = "-"
 Run = Callable[[argparse.Namespace], None]
 
 
@@ -51,6 +52,7 @@ def design_of(options: argparse.Namespace) -> Design:
     from gearmath.io.reading.text import Source
 
     design = design_in(Source.of(options.file), options.set)
+    options.sources = design.sources
     for warning in design.warnings:
         tell(f"Warning: {warning}")
     return design
@@ -119,22 +121,35 @@ def given(options: argparse.Namespace, declarations: Mapping[str, Declaration]) 
 def add_output(parser: argparse.ArgumentParser, what: str) -> None:
     """Add the file that takes the place of standard output."""
     parser.add_argument(
-        "-o", "--output", metavar="OUT", help=f"write {what} here, and not to the screen"
+        "-o", "--output", metavar="OUT", help=f"write {what} here; - is the screen, as by default"
     )
 
 
 def put_out(options: argparse.Namespace, text: str) -> None:
     """Write a command's product."""
-    if options.output:
-        save_text(options.output, [text])
-    else:
+    if options.output in (None, "", STANDARD_OUTPUT):
         sys.stdout.write(text)
+    else:
+        save_text(options.output, [text])
 
 
-def keep_input(options: argparse.Namespace, target: str | None) -> None:
-    """Refuse to write something that is no design over the design file."""
-    if target and Path(target).exists() and Path(target).samefile(options.file):
+def protect_inputs(
+    options: argparse.Namespace, target: str | None, *, is_design: bool = False
+) -> None:
+    """Refuse to write over a file that the command has read, or over a design with anything else.
+
+    A design may replace any design, its own source too.
+    """
+    from gearmath.io.design.reader import holds_a_design
+
+    if not target or target == STANDARD_OUTPUT or not Path(target).is_file():
+        return
+    if not is_design and Path(target).samefile(options.file):
         raise ParameterError("{path} is the design file itself. Name another file.", path=target)
+    if any(Path(target).samefile(source) for source in options.sources[1:]):
+        raise ParameterError("{path} holds points that are read. Name another file.", path=target)
+    if not is_design and holds_a_design(target):
+        raise ParameterError("{path} is a design file. Name another file.", path=target)
 
 
 def tell(text: str) -> None:

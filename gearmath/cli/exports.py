@@ -3,21 +3,29 @@
 from __future__ import annotations
 
 import argparse
+import shutil
+import sys
+import tempfile
 import textwrap
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 from gearmath.cli.arguments import (
+    STANDARD_OUTPUT,
     Run,
     add_declared,
     add_design,
     chosen,
     design_of,
     given,
-    keep_input,
+    protect_inputs,
     tell,
 )
 from gearmath.io.design.design import entries_of, with_pairs
-from gearmath.io.files import ending_of
+from gearmath.io.design.doubts import related_warnings
+from gearmath.io.files import ending_of, replacing
 from gearmath.io.formats import FORMATS, Format
 from gearmath.messages import ParameterError
 
@@ -29,6 +37,11 @@ def export(parser: argparse.ArgumentParser) -> Run:
     """Add the command's arguments, and return what runs it."""
     add_design(parser, "the object to export, where several could be meant")
     parser.add_argument("out", metavar="OUT", help="the file to write; its ending gives the format")
+    parser.add_argument(
+        "--format",
+        metavar="ENDING",
+        help="for an OUT with no ending, such as - for standard output",
+    )
     parser.add_argument(
         "--content",
         choices=list(dict.fromkeys(each.name for each in FORMATS)),
@@ -61,9 +74,28 @@ def _table() -> str:
     return "\n".join(lines)
 
 
+@contextmanager
+def _written_to(out: str, ending: str) -> Iterator[str | Path]:
+    """Yield a path with an ending, whose content goes to the output."""
+    if Path(out).suffix.lower() == ending:
+        yield out
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        yield (path := Path(folder, f"part{ending}"))
+        if out == STANDARD_OUTPUT:
+            with path.open("rb") as file:
+                shutil.copyfileobj(file, sys.stdout.buffer)
+        else:
+            with replacing(out) as scratch:
+                shutil.copyfile(path, scratch)
+
+
 def _run(options: argparse.Namespace) -> None:
     allowed = [each for each in FORMATS if options.content in (None, each.name)]
-    ending = ending_of(options.out, *dict.fromkeys(e for each in allowed for e in each.endings))
+    if options.out == STANDARD_OUTPUT and not options.format:
+        raise ParameterError("Standard output has no ending. Give one, as in --format stl.")
+    named = f"{options.out}.{options.format.lstrip('.')}" if options.format else options.out
+    ending = ending_of(named, *dict.fromkeys(e for each in allowed for e in each.endings))
     values = given(options, _OPTIONS)
     formats = [each for each in allowed if ending in each.endings]
     fitting = [each for each in formats if values.keys() <= each.options.keys()]
@@ -73,14 +105,15 @@ def _run(options: argparse.Namespace) -> None:
             ending=ending,
             flags=" with ".join(f"--{name.replace('_', '-')}" for name in values),
         )
-    keep_input(options, options.out)
     design = with_pairs(design_of(options))
+    protect_inputs(options, options.out)
     # A stress model is there to be exported, so it goes before the gears.
     order: list[Format] = sorted(fitting, key=lambda each: each.name != "deck")
     name = chosen(design, options.part, *(each.tables for each in order))
     found = next(each for each in order if entries_of(design)[name].kind.table in each.tables)
     if found.name in _SLOW:
         tell(f"Writing the {found.name} of {name}")
-    found.save(design[name], options.out, name, **values)
-    for warning in getattr(design[name], "warnings", ()):
+    with _written_to(options.out, ending) as path:
+        found.save(design[name], path, name, **values)
+    for warning in (*getattr(design[name], "warnings", ()), *related_warnings(design, name)):
         tell(f"Warning: {warning}")

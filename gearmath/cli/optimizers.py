@@ -7,6 +7,7 @@ from typing import Any
 
 import gearmath
 from gearmath.analysis.arched_worm import DRIVE_INPUTS
+from gearmath.analysis.comparison import effect_under_load, load_of
 from gearmath.analysis.planetary_teeth import PROPOSAL_OPTIONS
 from gearmath.analysis.shifts import SHIFT_OPTIONS
 from gearmath.cli.arguments import (
@@ -17,6 +18,7 @@ from gearmath.cli.arguments import (
     chosen,
     design_of,
     given,
+    protect_inputs,
     put_out,
     tell,
     tell_of_pair,
@@ -28,6 +30,7 @@ from gearmath.messages import ParameterError
 
 _NODE = {"node_share": DRIVE_INPUTS["node_share"]}
 _DRIVE = {name: each for name, each in DRIVE_INPUTS.items() if name not in _NODE}
+_DRIVE["profile"] = parameters_of(gearmath.Worm)["profile"]
 _SHAPE = {"shape": parameters_of(gearmath.Border)["shape"]}
 
 
@@ -38,11 +41,14 @@ class _Redesign:
         self._options, self._design = options, design_of(options)
         paired = with_pairs(self._design)
         name = chosen(paired, options.part, [table])
+        analyses = [paired[n] for n, e in entries_of(paired).items() if e.links.get("pair") == name]
+        self.load = {key: value for each in analyses for key, value in load_of(each).items()}
         second = entries_of(paired)[name].links["gear"]
         self._names, self.pair = (entries_of(paired)[second].links["mate"], second), paired[name]
 
     def put_out(self, *parts: Any, **mounting: Any) -> None:
         design = with_models(self._design, dict(zip(self._names, parts, strict=True)), **mounting)
+        protect_inputs(self._options, self._options.output, is_design=True)
         put_out(self._options, design_text(design))
         pair = mesh_of(design, self._names[1])
         if isinstance(pair, gearmath.GearPair):
@@ -81,7 +87,10 @@ def optimize_zone(parser: argparse.ArgumentParser) -> Run:
 
     def run(options: argparse.Namespace) -> None:
         redesign = _Redesign(options, "gear_pair")
-        _put_zone(redesign, gearmath.optimize_zone(redesign.pair))
+        shaped = gearmath.optimize_zone(redesign.pair)
+        _put_zone(redesign, shaped)
+        for line in effect_under_load(redesign.pair, shaped, redesign.load):
+            tell(line)
 
     return run
 
@@ -98,6 +107,7 @@ def shape_zone(parser: argparse.ArgumentParser) -> Run:
         if not files:
             raise ParameterError("Give a border's points with --upper, --lower or both.")
         redesign = _Redesign(options, "gear_pair")
+        options.sources += files.values()
         width, shape = redesign.pair.common_face_width, given(options, _SHAPE)
         borders = {
             side: gearmath.Border(*gearmath.read_points(path, width), **shape)

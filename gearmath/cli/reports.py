@@ -6,7 +6,15 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gearmath.cli.arguments import Run, add_design, add_output, design_of, keep_input, put_out, tell
+from gearmath.cli.arguments import (
+    Run,
+    add_design,
+    add_output,
+    design_of,
+    protect_inputs,
+    put_out,
+    tell,
+)
 from gearmath.io.files import ending_of
 from gearmath.messages import Message, ParameterError
 
@@ -27,7 +35,7 @@ def put_report(options: argparse.Namespace, sections: list[Section]) -> None:
     """Write a report in the form that is asked for."""
     from gearmath.io.report.figures import json_report, text_report
 
-    keep_input(options, options.output)
+    protect_inputs(options, options.output)
     for section in sections:
         if len(sections) > 2 and section.entry.kind.table == "tooth_contact":
             tell(f"Analyzing {section.entry.name}")
@@ -61,6 +69,6 @@ def report(parser: argparse.ArgumentParser) -> Run:
 
         design = with_pairs(design_of(options))
         names = [object_named(options.part, design)] if options.part else list(design)
-        put_report(options, [each for each in sections_of(design) if each.entry.name in names])
+        put_report(options, sections_of(design, names))
 
     return run

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import gearmath
-from gearmath.cli.arguments import Run, put_out, tell
+from gearmath.cli.arguments import STANDARD_OUTPUT, Run, put_out, tell
 from gearmath.messages import ParameterError
 
 _HEAD = """\
@@ -64,10 +64,11 @@ def new(parser: argparse.ArgumentParser) -> Run:
     def run(options: argparse.Namespace) -> None:
         from gearmath.io.design.writer import design_text
 
-        if options.output and Path(options.output).exists():
+        to_file = options.output not in (None, "", STANDARD_OUTPUT)
+        if to_file and Path(options.output).is_file():
             raise ParameterError("{path} exists already. Name another file.", path=options.output)
         put_out(options, _HEAD + design_text(_STARTERS[options.kind](), with_help=True))
-        if options.output:
+        if to_file:
             tell(f"Wrote {options.output}")
 
     return run

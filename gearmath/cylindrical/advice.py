@@ -91,6 +91,13 @@ def _ring_warnings(ring: Gear, flank: RingFlank) -> Iterator[Message]:
     if ring.bore_diameter or ring.keyway:
         yield Message("A ring has no bore, so `bore_diameter` and `keyway` do not count.")
     shaper = flank.shaper
+    if not shaper.is_usual:
+        yield Message(
+            "The usual cutter does not work here. The root is that of one with {teeth} teeth and a "
+            "shift of {shift:.4g}. `cutter_teeth` and `cutter_shift` name another.",
+            teeth=shaper.teeth,
+            shift=shaper.shift,
+        )
     tips = Tips(
         (shaper.sides[0].base_radius, flank.base_radius), (shaper.tip_radius, tip), shaper.distance
     )

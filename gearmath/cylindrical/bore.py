@@ -94,7 +94,7 @@ def bore_of(gear: Any) -> Bore | None:
             "The keyway breaks through the root circle: `keyway_depth` is {value:g} mm, and there "
             "is room for {most:g} mm. Use less depth or a smaller `bore_diameter`.",
             value=depth,
-            most=max(0.0, round_down(math.sqrt(room**2 - width**2 / 4) - diameter / 2)),
+            most=round_down(math.sqrt(room**2 - width**2 / 4) - diameter / 2),
         )
     return bore
 

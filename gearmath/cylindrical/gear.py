@@ -23,6 +23,7 @@ from gearmath.cylindrical.shaper import Ringed, least_tip_radius
 from gearmath.cylindrical.tooth import check_tip, tooth_of
 from gearmath.declarations import Unit, check_parameters, parameter, result
 from gearmath.messages import Message, ParameterError, round_up
+from gearmath.tried_advice import advice_tried
 
 
 class Hand(str, Enum):
@@ -128,11 +129,12 @@ class Gear(Modified, Ringed, Bored):
 
     def __post_init__(self) -> None:
         check_parameters(self)
-        check_width(self)
-        check_tip(self, meridian_of(self).highest)
-        check_meridian_depth(self)
-        check_modifications(self)
-        (rim_radius if self.internal else bore_of)(self)
+        with advice_tried(self):
+            check_width(self)
+            check_tip(self, meridian_of(self).highest)
+            check_meridian_depth(self)
+            check_modifications(self)
+            (rim_radius if self.internal else bore_of)(self)
 
     @property
     def side(self) -> int:

@@ -20,6 +20,7 @@ from gearmath.cylindrical.pair_advice import pair_warnings_of
 from gearmath.cylindrical.position import check_position
 from gearmath.cylindrical.zone import ContactZone, action_of, common_face, tip_reach
 from gearmath.declarations import Unit, check_parameters, parameter, result
+from gearmath.tried_advice import advice_tried
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ class GearPair:
             if not isinstance(gear, Gear):
                 raise TypeError(f"A pair takes two Gear objects, not {type(gear).__name__}.")
         check_match(self.gear1, self.gear2)
-        check_position(self)
+        with advice_tried(self):
+            check_position(self)
 
     @cached_property
     def zone(self) -> ContactZone:

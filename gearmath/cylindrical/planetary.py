@@ -16,6 +16,7 @@ from gearmath.cylindrical.tooth import tooth_of
 from gearmath.declarations import Unit, check_parameters, declared, parameter, parameters_of, result
 from gearmath.geometry.involute import widening
 from gearmath.messages import Message, ParameterError
+from gearmath.tried_advice import advice_tried
 
 MEMBERS = ("sun", "planet", "ring")
 RING_FILLET = 0.25  # modules; a ring's cutter is too narrow for the usual 0.38
@@ -86,6 +87,11 @@ class PlanetarySet:
 
     def __post_init__(self) -> None:
         check_parameters(self)
+        with advice_tried(self):
+            self._check_planets()
+            _ = self.ring_mesh
+
+    def _check_planets(self) -> None:
         total = self.sun_teeth + self.ring_teeth_used
         if total % self.planets:
             raise ParameterError(
@@ -107,7 +113,6 @@ class PlanetarySet:
                 value=self.planets,
                 most=self._most_planets,
             )
-        _ = self.ring_mesh
 
     @property
     def _most_planets(self) -> int:

@@ -36,8 +36,8 @@ def check_faces(gear1: Gear, gear2: Gear | Rack, offset: float) -> None:
             "The gears pass each other: `axial_offset` is {value:g} mm, but must lie between "
             "{least:g} and {most:g} mm.",
             value=offset,
-            least=-gear2.face_width,
-            most=gear1.face_width,
+            least=round_up(2 * tolerance(gear1.module) - gear2.face_width),
+            most=round_down(gear1.face_width - 2 * tolerance(gear1.module)),
         )
 
 

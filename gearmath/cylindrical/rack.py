@@ -12,6 +12,7 @@ from gearmath.cylindrical.cutter import CutterFlank, cutter_flanks
 from gearmath.cylindrical.gear import Gear, Hand, check_width
 from gearmath.declarations import Unit, check_parameters, declared, parameter, parameters_of, result
 from gearmath.messages import Message, ParameterError, round_down, round_up
+from gearmath.tried_advice import advice_tried
 
 _BACK = 3.0  # modules under the root
 
@@ -58,7 +59,11 @@ class Rack:
 
     def __post_init__(self) -> None:
         check_parameters(self)
-        check_width(self)
+        with advice_tried(self):
+            check_width(self)
+            self._check_heights()
+
+    def _check_heights(self) -> None:
         sides, least = cutter_flanks(self), least_thickness(self.module)
         taper = sum(math.tan(side.pressure_angle) for side in sides)
         lowest = max(side.form_height for side in sides) + least
@@ -140,11 +145,11 @@ def _width(side: CutterFlank, height: float) -> float:
 class Stretch:
     """A piece of a rack's normal section, from a point on. A fillet turns clockwise about `center`.
 
-    `name` is what it is: "drive", "coast", "tip", "fillet", or nothing in particular.
+    `name` says what it is and, after an underscore, of which tooth from x = 0.
     """
 
     start: complex
-    name: str = ""
+    name: str
     center: complex | None = None
 
 
@@ -170,14 +175,17 @@ def normal_section(rack: Rack) -> list[Stretch]:
         )
 
     (foot, form, corner, center), (heel, bend, edge, middle) = on(coast, 1), on(drive, -1)
-    tooth = [(foot, "fillet", center), (form, "coast", None), (corner, "tip", None)]
-    tooth += [(edge, "drive", None), (bend, "fillet", middle), (heel, "", None)]
+    tooth = [(foot, "CoastFillet", center), (form, "CoastFlank", None), (corner, "Tip", None)]
+    tooth += [(edge, "DriveFlank", None), (bend, "DriveFillet", middle), (heel, "Root", None)]
     end = rack.teeth * pitch
-    way = [Stretch(back), Stretch(end + back), Stretch(end + root)]
+    way = [Stretch(back, "Back"), Stretch(end + back, "FarEnd"), Stretch(end + root, "FarRoot")]
     for place in reversed(range(rack.teeth)):
         x = first_tooth(rack) + place * pitch
-        way += [Stretch(x + p, name, None if c is None else x + c) for p, name, c in tooth]
-    way.append(Stretch(root))
+        way += [
+            Stretch(x + p, f"{name}_{place + 1}", None if c is None else x + c)
+            for p, name, c in tooth
+        ]
+    way.append(Stretch(root, "NearEnd"))
     following = [*way[1:], way[0]]
     shortest = 1e-3 * least_thickness(rack.module)
     return [a for a, b in zip(way, following, strict=True) if abs(b.start - a.start) > shortest]

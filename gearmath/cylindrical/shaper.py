@@ -7,8 +7,10 @@ as the ring's root needs.
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
     from gearmath.cylindrical.gear import Gear
 
 _FEWEST_TEETH, _MOST_TEETH = 12, 100  # of the cutter that a ring picks
+# Where that one comes to a point: shares of the way to the ring's own teeth, and shifts.
+_MORE_TEETH, _LESS_SHIFT = (0, 0.15, 0.3, 0.45, 0.6, 0.8), (0, -0.25, -0.5, -0.75, -1.0, -1.5)
 _CLEAR_OF_BASE = 1.0002  # base radii; on the base circle an involute has a cusp
 
 
@@ -47,7 +51,7 @@ class Ringed:
     cutter_teeth: int = parameter(
         0, "Cutter teeth",
         "Of the pinion-type cutter that leaves a ring's root. 0 is half the ring's, from 12 to "
-        "100.",
+        "100, or another cutter where that one comes to a point.",
         group="Ring", limits=(0, 5000), needs="internal",
         automatic=True)
     cutter_shift: float = parameter(
@@ -63,16 +67,35 @@ def least_tip_radius(gear: Gear) -> float:
     return _CLEAR_OF_BASE * gear.reference_diameter / 2 / math.hypot(1, tangent)
 
 
+def _usual_teeth(ring: Gear) -> int:
+    return max(min(ring.teeth // 2, _MOST_TEETH), min(_FEWEST_TEETH, ring.teeth - 2))
+
+
+def shaper_of(ring: Gear) -> Shaper:
+    """Return the cutter that a ring names, or else the usual one, or the nearest that works."""
+    usual = _usual_teeth(ring)
+    try:
+        return Shaper(ring, ring.cutter_teeth or usual)
+    except ParameterError:
+        if ring.cutter_teeth:
+            raise
+        cutter_flanks(ring, thinned=False)  # if a rack comes to a point, any cutter does
+        counts = {round(usual + share * (ring.teeth - 2 - usual)) for share in _MORE_TEETH}
+        for teeth, shift in product(sorted(counts), _LESS_SHIFT):
+            with suppress(ParameterError):
+                return Shaper(ring, teeth, shift)
+        raise
+
+
 class Shaper:
     """A ring's cutter, at the center distance at which it finishes.
 
     `sides` are the flanks of an external gear of its size. `rounding` is its tip's radius.
     """
 
-    def __init__(self, gear: Gear) -> None:
-        self._gear, self._helix = gear, math.radians(gear.helix_angle)
-        usual = max(min(gear.teeth // 2, _MOST_TEETH), min(_FEWEST_TEETH, gear.teeth - 2))
-        self.teeth = gear.cutter_teeth or usual
+    def __init__(self, gear: Gear, teeth: int, extra_shift: float = 0.0) -> None:
+        self._gear, self._helix, self.teeth = gear, math.radians(gear.helix_angle), teeth
+        self.is_usual = teeth == (gear.cutter_teeth or _usual_teeth(gear)) and not extra_shift
         if not 3 <= self.teeth < gear.teeth:
             raise ParameterError(
                 "A ring needs more `teeth` than its cutter, which needs 3: `teeth` is {teeth} and "
@@ -85,6 +108,7 @@ class Shaper:
         self.sides = self._sides_for(nominal, 0.0)
         closest = self._shift_sum(self._base_distance)
         shift = gear.cutter_shift if gear.cutter_teeth else min(closest / 2 - gear.profile_shift, 0)
+        shift += extra_shift
         if shift + gear.profile_shift > 0.9 * closest:
             raise ParameterError(
                 "The cutter is too thick for the ring's gaps: `cutter_shift` is {value:g}, and at "

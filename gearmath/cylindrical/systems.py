@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from gearmath.declarations import Declaration, Unit
@@ -52,6 +53,12 @@ def to_normal(name: str, value: float, helix_angle: float) -> tuple[str, float]:
         return "profile_shift", value / cosine
     module = value if name == "transverse_module" else _INCH / value
     return "module", module if name == "diametral_pitch" else module * cosine
+
+
+def stub_depths(declarations: Mapping[str, Declaration], share: float) -> dict[str, float]:
+    """Return the usual addendum, dedendum and cutter radius for a share of the full depth."""
+    names = ("addendum_coefficient", "dedendum_coefficient", "root_fillet_coefficient")
+    return {name: declarations[name].default * share for name in names if name in declarations}
 
 
 def _with_tangent_scaled(angle: float, factor: float) -> float:

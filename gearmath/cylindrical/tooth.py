@@ -12,7 +12,7 @@ import numpy as np
 from gearmath.cylindrical.accuracy import least_thickness
 from gearmath.cylindrical.cutter import cutter_flanks
 from gearmath.cylindrical.flank import Flank
-from gearmath.cylindrical.shaper import RingFlank, Shaper
+from gearmath.cylindrical.shaper import RingFlank, shaper_of
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.solve import root
 from gearmath.messages import ParameterError, round_down, round_up
@@ -104,12 +104,12 @@ def tooth_of(gear: Gear) -> Tooth:
         thinning=gear.tooth_thinning,
         shift=gear.profile_shift,
         teeth=gear.teeth,
-        sound=max(0.0, shift_without_undercut(gear, tooth)),
+        sound=max(0.0, float(shift_without_undercut(gear, tooth))),
     )
 
 
 def _ring_tooth(gear: Gear) -> Tooth:
-    shaper = Shaper(gear)
+    shaper = shaper_of(gear)
     drive = RingFlank(gear, shaper, 0)
     tooth = Tooth(drive, RingFlank(gear, shaper, 1) if gear.asymmetric else drive)
     if tooth.thickness_at(tooth.form_radius) < least_thickness(gear.module):

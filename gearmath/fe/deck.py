@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gearmath.analysis.loaded import contact_modulus
+from gearmath.analysis.loaded import contact_modulus, material_warnings
 from gearmath.analysis.sharing import ContactLines
+from gearmath.analysis.tooth_contact import mounted_pair
 from gearmath.cylindrical.modifications import MICROMETER
 from gearmath.cylindrical.zone import sense_of
 from gearmath.fe import cards
@@ -35,8 +36,8 @@ class Deck:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What is doubtful about the mesh."""
-        notes = []
+        """What is doubtful about the model."""
+        notes = list(material_warnings(self.model))
         if not all(sector.resolves_hertz for sector in self.sectors):
             text = Message(
                 "The elements are wider than half the contact, so the peak pressure is rough. "
@@ -56,6 +57,8 @@ class Deck:
             f"GearMath: {LoadCase(model.load_case).value.lower()} at position "
             f"{model.position_used:g}, with {model.torque:g} N m on gear 1. Units: mm, N, MPa."
         )
+        for warning in (*mounted_pair(model).warnings, *self.warnings):
+            yield cards.comment(f"Warning: {warning}")
         for sector, (node, element) in zip(self.sectors, self.firsts.tolist(), strict=False):
             name = sector.name
             yield from cards.mesh_cards(sector.mesh, name, (node, element))

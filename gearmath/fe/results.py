@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
+from gearmath.analysis.loaded import overload_warnings
 from gearmath.cylindrical.modifications import MICROMETER
 from gearmath.cylindrical.zone import action_of, sense_of
 from gearmath.declarations import Unit, result
@@ -78,6 +80,23 @@ class Stresses:
         return self._elements
 
 
+def normalize_numbers(path: Path) -> None:
+    """Rewrite a .frd file and its .dat file in CalculiX's usual columns, if they are not.
+
+    Some builds for Windows write decimal commas, or exponents of three digits.
+    """
+
+    def in_columns(row: re.Match[bytes]) -> bytes:
+        values = map(float, re.findall(rb"-?\d\.\d+E[-+]\d{2,3}", row[2]))
+        return row[1] + b"".join(b"%12.5E" % (value * (abs(value) > 1e-99)) for value in values)
+
+    for each in filter(Path.exists, (path, path.with_suffix(".dat"))):
+        data = each.read_bytes()
+        if re.search(rb"\d,\d+E[-+]|E[-+]\d{3}", data):
+            data = re.sub(rb"(?<=\d),(?=\d)", b".", data)
+            each.write_bytes(re.sub(rb"(?m)^( -[12].{10})([^\r\n]*E[^\r\n]*)", in_columns, data))
+
+
 def read_fields(path: Path, count: int) -> dict[str, Floats]:
     """Return the last of each field of a .frd file, indexed [node, component], counting from 1."""
     fields = {}
@@ -96,7 +115,10 @@ def read_fields(path: Path, count: int) -> dict[str, Floats]:
 
 def read_stresses(deck: Deck, path: Path) -> Stresses:
     """Return the figures in the .frd file of a solved deck, and in the .dat file beside it."""
+    normalize_numbers(path)
     fields, pair = read_fields(path, int(deck.firsts[-1, 0])), deck.model.pair
+    if not all(np.isfinite(values).all() for values in fields.values()):
+        raise ValueError(f"{path} holds values that are no numbers.")
     roots = {}
     for sector, first in zip(deck.sectors, deck.firsts[:, 0], strict=False):
         stresses = fields["STRESS"][_fillet_nodes(deck, sector) + first]
@@ -114,7 +136,7 @@ def read_stresses(deck: Deck, path: Path) -> Stresses:
     elements = int(deck.firsts[-1, 1]) - 1
     return Stresses(
         path,
-        deck.warnings,
+        (*deck.warnings, *overload_warnings(deck.model, roots, pressure or 0.0)),
         roots,
         pressure,
         float(torque) / 1000,

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import shutil
+import tempfile
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -14,11 +16,24 @@ from gearmath.messages import ParameterError
 
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yield a scratch path with the same suffix, which replaces `path` once it is written."""
-    target = Path(path).resolve()
-    scratch = target.with_name(f".{uuid.uuid4().hex}{target.suffix}")
+    """Yield a scratch path with the same suffix, which replaces `path` once it is written.
+
+    A read-only file is refused. A pipe or a device stays what it is, and gets the whole at the end.
+    """
+    given = Path(path)
+    is_stream = given.exists() and not (given.is_file() or given.is_dir())
+    is_stream |= given.as_posix().startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+    target = given if is_stream else given.resolve()
+    folder = Path(tempfile.gettempdir()) if is_stream else target.parent
+    scratch = folder / f".{uuid.uuid4().hex}{target.suffix}"
     try:
+        if target.is_file() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise PermissionError(errno.EACCES, "The file is read-only")
         yield scratch
+        if is_stream:
+            with scratch.open("rb") as source, target.open("ab") as sink:
+                shutil.copyfileobj(source, sink)
+            return
         if target.is_file():
             shutil.copymode(target, scratch)
         scratch.replace(target)

@@ -65,7 +65,8 @@ def _plot(table: str) -> Format:
 
 # fmt: off
 FORMATS = [
-    Format("solid", Message("STEP solid"), (".step", ".stp"), PARTS, solids.save_step),
+    Format("solid", Message("STEP solid"), (".step", ".stp"), PARTS, solids.save_step,
+           titled=True),
     Format("solid", Message("STL for printing"), (".stl",), PARTS, solids.save_stl, FACET_OPTIONS),
     Format("solid", Message("BREP solid"), (".brep", ".brp"), PARTS, solids.save_brep),
     Format("outline", Message("Outline for cutting"), (".svg", ".dxf"), ("gear", "rack"),

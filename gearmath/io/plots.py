@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from gearmath.geometry.arrays import Floats
 from gearmath.io.files import ending_of, replacing
 from gearmath.io.optional import optional
+from gearmath.messages import Message
 
 BLUE, RED, GRAY = "#3465a4", "#cc2222", "#888888"
 
@@ -25,11 +27,33 @@ def save_figure(figure: Any, path: str | os.PathLike[str], title: str) -> None:
     """Save a figure as SVG or PNG, by the path's ending."""
     suffix = ending_of(path, ".svg", ".png")
     if title:
-        figure.suptitle(title.replace("$", r"\$"))  # or it would be read as a formula
-    figure.tight_layout()
-    with replacing(path) as scratch:
+        # Unescaped, a dollar would begin a formula.
+        figure.suptitle(title.replace("$", r"\$"), family=_fonts_for(title))
+    with replacing(path) as scratch, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        figure.tight_layout()
         metadata = {"Date": None, "Creator": None} if suffix == ".svg" else {"Software": None}
         figure.savefig(scratch, format=suffix[1:], dpi=130, metadata=metadata)
+
+
+def _fonts_for(title: str) -> list[str]:
+    """Return the installed fonts that a title needs, and warn once of letters that none has."""
+    manager, families, lacking = optional("matplotlib.font_manager"), [], set(title.strip())
+    usual = manager.findfont(manager.FontProperties())
+    for path in [usual, *(font.fname for font in manager.fontManager.ttflist)]:
+        if not lacking or "LastResort" in path:
+            continue
+        font = manager.get_font(path)
+        if found := {letter for letter in lacking if font.get_char_index(ord(letter))}:
+            families.append(font.family_name)
+            lacking -= found
+    if lacking - set("\n\t"):
+        text = Message(
+            "No installed font has all letters of {title!r}, so the plot shows boxes for some.",
+            title=title,
+        )
+        warnings.warn(text, stacklevel=4)
+    return families or ["sans-serif"]
 
 
 def broken_line(segments: Floats) -> Floats:

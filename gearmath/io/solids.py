@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 
+from gearmath.geometry.arrays import Floats
 from gearmath.io.files import replacing, save_text
 from gearmath.messages import Message
-from gearmath.solid.facets import facets_of
+from gearmath.solid.facets import facet_batches
 from gearmath.solid.parts import Solid, to_brep
 
 _PROGRAMS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
@@ -38,17 +41,43 @@ def save_brep(part: Solid, path: str | os.PathLike[str]) -> None:
 
 def save_stl(part: Solid, path: str | os.PathLike[str], *, tolerance: float = 0.0) -> None:
     """Save a watertight binary STL in mm, within `tolerance`. 0 is a 200th of the module."""
-    corners = facets_of(part, tolerance)
-    records = np.zeros(len(corners), _STL_RECORD)
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    records["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1), 1e-300)[:, None]
-    records["corners"] = corners
+    save_facets(facet_batches(part, tolerance), path)
+
+
+def save_facets(batches: Iterable[Floats], path: str | os.PathLike[str]) -> None:
+    """Save batches of triangles, each indexed [triangle, corner, xyz], as a binary STL."""
     with replacing(path) as scratch, scratch.open("wb") as file:
-        file.write(b"GearMath, in mm".ljust(80) + len(records).to_bytes(4, "little"))
-        file.write(records.tobytes())
+        file.write(b"GearMath, in mm".ljust(84))
+        count = 0
+        for corners in batches:
+            records = np.zeros(len(corners), _STL_RECORD)
+            normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+            lengths = np.maximum(np.linalg.norm(normals, axis=1), 1e-300)
+            records["normal"], records["corners"] = normals / lengths[:, None], corners
+            file.write(records.tobytes())
+            count += len(records)
+        file.seek(80)
+        file.write(count.to_bytes(4, "little"))
 
 
-def save_step(part: Solid, path: str | os.PathLike[str]) -> None:
+def save_named_step(source: Path, path: str | os.PathLike[str], title: str) -> None:
+    """Save a STEP file from OCCT with its part named by a title, or else like the file."""
+    words = re.sub(r"['\\]", lambda found: found[0] * 2, title or Path(path).stem)
+    name = re.sub(
+        r"[^ -~]+",
+        lambda found: f"\\X2\\{found[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\",
+        words,
+    )
+    text = re.sub(
+        rb"'Open CASCADE STEP translator[^']*'|'Open CASCADE Shape Model'",
+        lambda _: f"'{name}'".encode(),
+        source.read_bytes(),
+    )
+    with replacing(path) as scratch:
+        scratch.write_bytes(text)
+
+
+def save_step(part: Solid, path: str | os.PathLike[str], *, title: str = "") -> None:
     """Save a part as STEP, through FreeCAD. Without it, this raises `FileNotFoundError`.
 
     Its `freecadcmd` is looked for on the path and where it is usually installed. The environment
@@ -71,8 +100,7 @@ def save_step(part: Solid, path: str | os.PathLike[str]) -> None:
             said = done.stderr.decode(errors="replace").strip()[-300:]
             text = Message("{program} wrote no STEP file. {said}", program=program, said=said)
             raise ChildProcessError(text)
-        with replacing(path) as scratch:
-            shutil.copyfile(Path(folder, "done.step"), scratch)
+        save_named_step(Path(folder, "done.step"), path, title)
 
 
 def _freecad() -> str:

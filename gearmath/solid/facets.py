@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import get_args
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
@@ -15,7 +17,8 @@ from gearmath.cylindrical.rack import Rack, lean_at
 from gearmath.declarations import Declaration, Unit, check_type
 from gearmath.geometry.arrays import Floats, Indices, Points
 from gearmath.geometry.polygons import triangulated
-from gearmath.messages import ParameterError
+from gearmath.messages import Message, ParameterError
+from gearmath.progress import counted
 from gearmath.solid.arcs import bore_loop, checked_tolerance, polygon_on, rack_loop
 from gearmath.solid.parts import Solid
 from gearmath.solid.skins import Skin, skin_of
@@ -30,17 +33,30 @@ FACET_OPTIONS = {
 # fmt: on
 _FINEST = 1e-4  # modules
 _MAX_HALVINGS = 14
+_BATCH = 50_000  # points
+
+Flags = NDArray[np.bool_]
 _MERGED = 4e-7  # share of a part's size within which single precision may not tell points apart
+
+
+def facet_tolerance(tolerance: float, module: float) -> float:
+    """Return a tolerance in mm, or the usual one for 0."""
+    return checked_tolerance(tolerance, module, 1 / 200, _FINEST)
 
 
 def facets_of(part: Solid, tolerance: float = 0.0) -> Floats:
     """Return triangles, counter-clockwise seen from outside, indexed [triangle, corner, xyz]."""
+    return np.concatenate(list(facet_batches(part, tolerance)))
+
+
+def facet_batches(part: Solid, tolerance: float = 0.0) -> Iterator[Floats]:
+    """Return the same in batches, so that they need not all be in memory."""
     check_type(part, *get_args(Solid))
-    limit = checked_tolerance(tolerance, part.module, 1 / 200, _FINEST)
+    limit = facet_tolerance(tolerance, part.module)
     if getattr(part, "face_width", None) == 0:
         raise ParameterError("`face_width` is 0 mm, but a solid needs a width. Give one.")
     if isinstance(part, Rack):
-        return _without_slivers(_rack(part, limit))
+        return _without_slivers(np.empty((0, 0, 3)), 1, _rack(part, limit))
     skin, side = skin_of(part, limit), getattr(part, "side", 1)
     bore = bore_of(part) if side > 0 else Bore(rim_radius(part))
     pitch, turns = _grid(skin, limit), np.exp(2j * np.pi * np.arange(skin.count) / skin.count)
@@ -49,9 +65,12 @@ def facets_of(part: Solid, tolerance: float = 0.0) -> Floats:
         """Repeat a pitch's points, but for the last, along the last axis."""
         return np.concatenate([points[..., :-1] * turn for turn in turns], axis=-1)
 
-    plane, heights = pitch[..., 0] + 1j * pitch[..., 1], pitch[:, :-1, 2]
+    rings = np.empty((len(pitch), skin.count, pitch.shape[1] - 1, 3))
+    for tooth, turn in enumerate(turns):
+        rings[:, tooth] = _in_space((pitch[:, :-1] @ [1, 1j, 0]) * turn, pitch[:, :-1, 2])
+    plane, heights = pitch[[0, -1]] @ [1, 1j, 0], pitch[[0, -1], :-1, 2]
     ends, reach = heights[[0, -1], :1], bore.reach if bore else 0.0
-    facets = [_wall(around(plane), np.tile(heights, skin.count))[:, ::side]]
+    facets = []
     plain = np.empty(0, complex)
     if bore:
         plain = polygon_on(bore_loop(bore), min(limit, abs(part.root_diameter / 2 - reach) / 8))
@@ -68,7 +87,7 @@ def facets_of(part: Solid, tolerance: float = 0.0) -> Floats:
         wedges = np.append(around(row), circle)[_wedges(row, arc, skin.count)][:, ::side]
         cap = np.concatenate([wedges, _disc(*(circle, plain)[::side])])
         facets.append(_in_space(cap[:, ::facing], z))
-    return _without_slivers(np.concatenate(facets))
+    return _without_slivers(rings.reshape(len(rings), -1, 3), side, np.concatenate(facets))
 
 
 def _rack(rack: Rack, limit: float) -> Floats:
@@ -94,25 +113,43 @@ def _grid(skin: Skin, limit: float) -> Floats:
                 most=MAX_FACETS,
                 value=limit,
             )
-        finer = [np.sort(np.append(each, (each[:-1] + each[1:]) / 2)) for each in (u, v)]
-        points = _in_space(*skin.points(*finer))
-        corners = points[::2, ::2]
-        across = _off_chord(corners[:, :-1], points[::2, 1::2], corners[:, 1:])
-        along = _off_chord(corners[:-1], points[1::2, ::2], corners[1:])
-        diagonal, other = corners[1:, 1:] - corners[:-1, :-1], corners[1:, :-1] - corners[:-1, 1:]
-        normals = np.cross(diagonal, other)
-        rise = ((points[1::2, 1::2] - corners[:-1, :-1] - diagonal / 2) * normals).sum(axis=-1)
-        warped = np.abs(rise) > 0.8 * limit * np.linalg.norm(normals, axis=-1) + 1e-9 * limit**3
-        split_u, split_v = (across > 0.6 * limit).any(axis=0), (along > 0.6 * limit).any(axis=1)
+        finer, step = [_halved(each) for each in (u, v)], max(_BATCH // (4 * len(u)), 1)
+        found = [
+            _too_coarse(
+                _in_space(*skin.points(finer[0], finer[1][low : low + 2 * step + 1])), limit
+            )
+            for low in counted(range(0, 2 * len(v) - 2, 2 * step), Message("Finding facets"))
+        ]
+        across, along, warped = (np.concatenate(each) for each in zip(*found, strict=True))
+        split_u, split_v = np.asarray(across.any(axis=0)), along
         if not (split_u.any() or split_v.any()):
             # Of a warped cell, the direction is halved that adds fewer triangles.
-            split_u, split_v = warped.any(axis=0), warped.any(axis=1)
+            split_u, split_v = (np.asarray(warped.any(axis=axis)) for axis in (0, 1))
             if not warped.any():
                 break
             (split_u if split_u.mean() > split_v.mean() else split_v)[:] = False
         u = np.union1d(u, finer[0][1::2][split_u])
         v = np.union1d(v, finer[1][1::2][split_v])
-    return _in_space(*skin.completed(u, v)) if skin.completed else np.asarray(corners)
+    return _in_space(*(skin.completed or skin.points)(u, v))
+
+
+def _halved(places: Floats) -> Floats:
+    return np.sort(np.append(places, (places[:-1] + places[1:]) / 2))
+
+
+def _too_coarse(points: Floats, limit: float) -> tuple[Flags, Flags, Flags]:
+    """Return which cells are too wide, which rows too high, and which cells too warped.
+
+    The points have one more between each two corners.
+    """
+    corners = points[::2, ::2]
+    across = _off_chord(corners[:, :-1], points[::2, 1::2], corners[:, 1:])
+    along = _off_chord(corners[:-1], points[1::2, ::2], corners[1:])
+    diagonal, other = corners[1:, 1:] - corners[:-1, :-1], corners[1:, :-1] - corners[:-1, 1:]
+    normals = np.cross(diagonal, other)
+    rise = ((points[1::2, 1::2] - corners[:-1, :-1] - diagonal / 2) * normals).sum(axis=-1)
+    warped = np.abs(rise) > 0.8 * limit * np.linalg.norm(normals, axis=-1) + 1e-9 * limit**3
+    return across > 0.6 * limit, np.asarray((along > 0.6 * limit).any(axis=1)), warped
 
 
 def _in_space(plane: Points, z: Floats) -> Floats:
@@ -128,9 +165,13 @@ def _off_chord(start: Floats, middle: Floats, end: Floats) -> Floats:
 def _wall(rings: Points, heights: Floats) -> Floats:
     """Return the triangles between closed, counter-clockwise rings, from the bottom up."""
     points = _in_space(rings, heights)
-    following = np.roll(points, -1, axis=1)
-    a, b, c, d = points[:-1], following[:-1], following[1:], points[1:]
-    return np.stack([a, b, c, a, c, d], axis=-2).reshape(-1, 3, 3)
+    return np.asarray(points.reshape(-1, 3)[_between(np.arange(rings.size).reshape(rings.shape))])
+
+
+def _between(rings: Indices) -> Indices:
+    following = np.roll(rings, -1, axis=1)
+    a, b, c, d = rings[:-1], following[:-1], following[1:], rings[1:]
+    return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
 
 
 def _wedges(row: Points, arc: Points, count: int) -> Indices:
@@ -158,13 +199,32 @@ def _disc(circle: Points, hole: Points) -> Points:
     return np.asarray(slit[triangulated(slit)])
 
 
-def _without_slivers(facets: Floats) -> Floats:
-    """Join corners that all but coincide, and drop the triangles that this flattens."""
-    keys = np.ascontiguousarray(facets.reshape(-1, 3) + 0.0).view("V24").ravel()
+def _without_slivers(rings: Floats, side: int, others: Floats) -> Iterator[Floats]:
+    """Yield a wall's triangles and some others, with corners that all but coincide joined.
+
+    Triangles that this flattens are dropped. `rings` are the wall's points, from the bottom up.
+    """
+    keys = np.ascontiguousarray(others.reshape(-1, 3) + 0.0).view("V24").ravel()
     _, first, numbers = np.unique(keys, return_index=True, return_inverse=True)
-    points = facets.reshape(-1, 3)[first]
-    near = KDTree(points).query_pairs(_MERGED * np.abs(points).max(), output_type="ndarray").T
-    graph = coo_matrix((np.ones(near.shape[1]), (near[0], near[1])), shape=(len(points),) * 2)
-    groups = connected_components(graph, directed=False)[1]
-    corners = np.unique(groups, return_index=True)[1][groups][numbers].reshape(-1, 3)
-    return np.asarray(points[corners[(corners != np.roll(corners, 1, axis=1)).all(axis=1)]])
+    rows, width, _ = rings.shape
+    points = np.concatenate([rings.reshape(-1, 3), others.reshape(-1, 3)[first]])
+    del rings
+    reach = _MERGED * max(points.max(), -points.min())
+    tree = KDTree(points, leafsize=64, balanced_tree=False)
+    near = tree.query_pairs(reach, output_type="ndarray")
+    del tree
+    touching, pairs = np.unique(near, return_inverse=True)
+    pairs = pairs.reshape(-1, 2).T
+    graph = coo_matrix((np.ones(pairs.shape[1]), (pairs[0], pairs[1])), shape=(len(touching),) * 2)
+    groups, joined = connected_components(graph, directed=False)[1], np.arange(len(points))
+    joined[touching] = touching[np.unique(groups, return_index=True)[1][groups]]
+
+    def kept(triangles: Indices) -> Floats:
+        corners = joined[triangles]
+        return np.asarray(points[corners[(corners != np.roll(corners, 1, axis=1)).all(axis=1)]])
+
+    step = max(_BATCH // max(width, 1), 1)
+    for low in counted(range(0, rows - 1, step), Message("Writing facets")):
+        grid = np.arange(low * width, min(low + step + 1, rows) * width).reshape(-1, width)
+        yield kept(_between(grid)[:, ::side])
+    yield kept(rows * width + numbers.reshape(-1, 3))

@@ -11,7 +11,7 @@ import numpy as np
 from gearmath.cylindrical.meshing import MOUNTING, WorkingFlank
 from gearmath.declarations import Unit, check_parameters, parameter, result
 from gearmath.geometry.arrays import Floats
-from gearmath.messages import Message, ParameterError
+from gearmath.messages import Message, ParameterError, round_down
 from gearmath.worm.bearing import least_gaps
 from gearmath.worm.blank import wheel_tolerance
 from gearmath.worm.contact import WormContact, lengths_of
@@ -68,7 +68,7 @@ class WormPair:
                 "`axial_offset` is {value:g} mm, but the worm reaches only {most:g} mm to each "
                 "side.",
                 value=self.axial_offset,
-                most=half,
+                most=round_down(half, 9),
             )
         for name in ("center_distance_error", "wheel_position_error"):
             if abs(getattr(self, name)) > self.wheel.module / 5 + 1e-12:
@@ -77,7 +77,7 @@ class WormPair:
                     "works.",
                     name=name,
                     value=getattr(self, name),
-                    most=self.wheel.module / 5,
+                    most=round_down(self.wheel.module / 5 + 1e-13, 9),
                 )
 
     @cached_property

@@ -11,6 +11,7 @@ from gearmath.cylindrical.accuracy import SMALL_CLEARANCE, THIN_TIP
 from gearmath.cylindrical.bore import Bored, bore_of
 from gearmath.declarations import Unit, check_parameters, parameter, result
 from gearmath.messages import Message, ParameterError, round_down
+from gearmath.tried_advice import advice_tried
 from gearmath.worm.blank import blank_of
 from gearmath.worm.hob import hob_of
 from gearmath.worm.sides import undercut_share
@@ -70,6 +71,12 @@ class WormWheel(Bored):
         check_parameters(self)
         if not isinstance(self.worm, Worm):
             raise TypeError(f"A wheel takes a Worm, not {type(self.worm).__name__}.")
+        with advice_tried(self):
+            self._check_crowning()
+            blank_of(self)
+            bore_of(self)
+
+    def _check_crowning(self) -> None:
         for name in ("lead_crowning", "profile_crowning"):
             if getattr(self, name) > self.module / 10 + 1e-12:
                 raise ParameterError(
@@ -77,10 +84,8 @@ class WormWheel(Bored):
                     "works.",
                     name=name,
                     value=getattr(self, name),
-                    most=self.module / 10,
+                    most=round_down(self.module / 10 + 1e-13, 9),
                 )
-        blank_of(self)
-        bore_of(self)
 
     @property
     def module(self) -> float:

@@ -12,6 +12,7 @@ from gearmath.cylindrical.bore import Bored, bore_of
 from gearmath.cylindrical.gear import Hand
 from gearmath.declarations import Unit, check_parameters, parameter, result
 from gearmath.messages import Message, ParameterError, round_down, round_up
+from gearmath.tried_advice import advice_tried
 from gearmath.worm.profiles import WormProfile, angle_of, arc_of
 from gearmath.worm.thread import thread_of
 
@@ -82,7 +83,12 @@ class Worm(Bored):
         check_parameters(self)
         if self.diameter_quotient:
             object.__setattr__(self, "reference_diameter", self.diameter_quotient * self.module)
-        thread_of(self)
+        with advice_tried(self):
+            thread_of(self)
+            self._check_length()
+            bore_of(self)
+
+    def _check_length(self) -> None:
         depth = (self.tip_diameter - self.root_diameter) / 2
         shortest = 2 * depth * math.tan(math.radians(self.chamfer_angle)) + self.module / 10
         if self.length < shortest:
@@ -93,7 +99,6 @@ class Worm(Bored):
                 least=round_up(shortest),
                 angle=self.chamfer_angle,
             )
-        bore_of(self)
 
     @property
     @result("Lead angle", "Sizes", Unit.ANGLE)

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 from gearmath import read_design
-from gearmath.cli import COMMANDS, main
+from gearmath.cli import COMMANDS
 from gearmath.io.design.design import entries_of
 from gearmath.io.design.kinds import KINDS
 from gearmath.io.formats import FORMATS
@@ -18,22 +18,6 @@ from gearmath.io.formats import FORMATS
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = sorted(ROOT.glob("examples/*.toml"))
 FZG = ROOT / "examples" / "fzg_type_c.toml"
-
-
-@pytest.fixture
-def gearmath(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*words, code=0):
-        try:
-            found = main([str(word) for word in words])
-        except SystemExit as end:
-            found = end.code
-        out, errors = capsys.readouterr()
-        assert found == code, errors
-        return errors if code else out
-
-    return run
 
 
 def results(text, name):

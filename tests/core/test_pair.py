@@ -156,10 +156,10 @@ def test_a_distance_out_of_reach(distance, text):
 @pytest.mark.parametrize(
     ("first", "second", "position", "text"),
     [
-        ({}, {}, {"fixed_center_distance": 39.9}, "jam below 40 mm and part above 44 mm"),
+        ({}, {}, {"fixed_center_distance": 39.9}, "jam below 40 mm and part above 43.998 mm"),
         ({}, {}, {"fixed_center_distance": 10}, "jam below 40 mm"),
-        ({}, {}, {"fixed_center_distance": 44}, "part above 44 mm"),
-        ({}, {}, {"axial_offset": 20}, "between -20 and 20 mm"),
+        ({}, {}, {"fixed_center_distance": 44}, "part above 43.998 mm"),
+        ({}, {}, {"axial_offset": 20}, "between -19.999 and 19.999 mm"),
         ({}, {}, {"flank": "Both"}, "one of 'Drive', 'Coast'"),
         ({"profile_shift": -0.5}, {"profile_shift": -0.5}, {}, "too thin to mesh tight"),
         ({"addendum_coefficient": 0}, {"addendum_coefficient": 0}, {}, "tips do not reach"),

@@ -30,6 +30,16 @@ def read(text, encoding="utf-8", face_width=40):
         "# from the drawing\nz (cm),y_mm\n0,1.5\n1,0\n4,-0.125",
         "Stelle;Abtrag\n0 %;1,5 mm\n25 %;0 mm\n100 %;-1/8 mm",
         ",position,drop\n,0,1.5\n,0.25,0\n,1,-1.25E-01",
+        "# position,drop (um)\n0,1500\n0.25,0\n1,-125",
+        "# drop(um) position\n1500 0\n0 0.25\n-125 1",
+        "# position drop (um)\n0 1500\n0.25 0\n1 -125",
+        "drop,position\nµm,-\n1500,0\n0,0.25\n-125,1",
+        "z drop\nmm um\n0 1500\n10 0\n40 -125",
+        "position [-];drop (1/1000 mm)\n0;1500\n0,25;0\n1;-125",
+        "position (0..1),drop x 0.001 mm\n0,1500\n0.25,0\n1,-125",
+        "position,drop [10^-3 mm]\n0,1500\n0.25,0\n1,-125",
+        "Drop in microns;Stelle\n1500;0\n0;0,25\n-125;1",
+        "z,drop\n1/10 mm,1/1000 mm\n0,1500\n100,0\n400,-125",
         "0 mm 1.5 mm\n10 mm 0 mm\n40 mm -0.125 mm",
     ],
 )
@@ -67,6 +77,9 @@ def test_any_points_in_any_dialect(positions, rng, marks, head, encoding, line_e
         ("0;#REF!\n0,5;0\n1;1", "line 1: value is '#REF!'"),
         ("position,drop\nn/a,1\n0.5,0\n1,1", "line 2: position is 'n/a'"),
         ("position;drop (yd)\n0;1\n1;1", "line 2: value is '1 yd'"),
+        ("position;drop in yards\n0;1\n1;1", "line 2: value is '1 yards'"),
+        ("position;drop\n-;yd\n0;1\n1;1", "value is '1 yd'"),
+        ("# all drops in µm\nposition;drop\n0;1\n1;1", "speaks of µm, but the column does not"),
         ("position;drop\n0;1", "Give from 2 to 200"),
         ("".join(f"{n / 500};0\n" for n in range(500)), "Give from 2 to 200"),
     ],
@@ -74,6 +87,10 @@ def test_any_points_in_any_dialect(positions, rng, marks, head, encoding, line_e
 def test_what_is_ambiguous_or_wrong_is_named(text, message):
     with pytest.raises(ParameterError, match=re.escape(message)):
         read(text)
+
+
+def test_thousandths_of_an_inch():
+    assert read("position,drop (1/1000 in)\n0,3\n1,1/2") == ([0, 1], [0.0762, 0.0127])
 
 
 @settings(max_examples=300)

@@ -26,7 +26,8 @@ def _named(entry: Entry, reason: Message) -> Message:
 class Design(Mapping[str, Any]):
     """The objects of a design file by name: gears, pairs, analyses. Get it from `read_design`.
 
-    An object comes after those that it links to. `warnings` are about the file itself.
+    An object comes after those that it links to. `warnings` are about the file itself, and
+    `sources` are the files that it was read from.
     """
 
     def __init__(
@@ -39,6 +40,7 @@ class Design(Mapping[str, Any]):
             tuple(warnings),
             with_members({entry.name: entry for entry in entries}),
         )
+        self.sources: list[str] = []
         self._entries: dict[str, Entry] = {}
         self._models: dict[str, Any] = {}
         try:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from typing import Any
 
+from gearmath.cylindrical.planetary import MEMBERS
 from gearmath.declarations import counts
 from gearmath.io.design.entries import Entry
 from gearmath.io.design.kinds import KINDS, Kind
@@ -12,16 +14,48 @@ from gearmath.io.reading.text import folded
 from gearmath.messages import Message, ParameterError
 
 # What other programs and the textbooks call things.
+# Of keys that share a symbol, a table has only one.
 _SYNONYMS = {
-    "teeth": ("z", "numteeth", "numberofteeth"),
-    "module": ("m", "mn"),
-    "face_width": ("b", "width", "height", "thickness"),
-    "profile_shift": ("x",),
-    "helix_angle": ("beta",),
-    "pressure_angle": ("alpha",),
-    "tooth_thinning": ("backlash",),
-    "fixed_center_distance": ("a", "centerdistance", "centredistance"),
-    "herringbone": ("doublehelix",),
+    "teeth": "z z1 z2 n numteeth numberofteeth toothcount",
+    "starts": "z z1 threads numberofstarts",
+    "sun_teeth": "z1 zs",
+    "planet_teeth": "z2 zp",
+    "ring_teeth": "z3 zr",
+    "module": "m mn mx mod modul normalmodule axialmodule",
+    "transverse_module": "mt",
+    "diametral_pitch": "dp p pd pnd pitch",
+    "face_width": "b b1 b2 f face width height thickness",
+    "profile_shift": "x x1 x2 xn shift correction",
+    "helix_angle": "beta β helix",
+    "pressure_angle": "alpha alphan α αn phi pa",
+    "transverse_pressure_angle": "alphat αt",
+    "addendum_coefficient": "ha hap addendum",
+    "dedendum_coefficient": "hf hfp dedendum",
+    "root_fillet_coefficient": "rho rhof rhofp ρfp fillet rootfillet",
+    "tooth_thinning": "backlash thinning jn jt",
+    "fixed_center_distance": "a aw centerdistance centredistance",
+    "herringbone": "doublehelix doublehelical",
+    "bore_diameter": "bore di hole axlehole",
+    "tip_relief": "ca cαa relief",
+    "lead_crowning": "cbeta cβ crowning",
+    "reference_diameter": "d1 dm1 diameter pitchdiameter",
+    "diameter_quotient": "q",
+    "worm_speed": "n n1 speed rpm",
+    "friction_coefficient": "mu μ friction",
+    "torque": "t t1 m md",
+    "application_factor": "ka",
+    "dynamic_factor": "kv",
+    "contact_face_factor": "khbeta khb khβ",
+    "root_face_factor": "kfbeta kfb kfβ",
+    "contact_transverse_factor": "khalpha kha khα",
+    "root_transverse_factor": "kfalpha kfa kfα",
+    "elastic_modulus1": "e e1 youngsmodulus",
+    "elastic_modulus2": "e2",
+    "poisson_ratio1": "nu nu1 ν poisson",
+    "poisson_ratio2": "nu2",
+    "contact_strength1": "sigmahlim sigmahg σhlim σhg",
+    "root_strength1": "sigmaflim sigmafg σflim σfg",
+    "misalignment": "fbetax fβx",
 }
 # The links of which one must be there for a value to place a part.
 _PLACED_BY = {
@@ -29,13 +63,15 @@ _PLACED_BY = {
     "mate_direction": ("mate",),
     "axial_offset": ("mate", "shaft"),
 }
+# A value that counts only while another is 0.
+_OVERRULED = {"reference_diameter": "diameter_quotient", "pressure_angle": "arc_center_radius"}
 
 
-def misplaced(given: str, kind: Kind) -> None:
+def misplaced(given: str, kind: Kind, keys: Collection[str]) -> None:
     """Raise if an unknown key is another name of a known one, or belongs to a pair's gear."""
-    name = folded(given)
-    key = next((key for key, others in _SYNONYMS.items() if name in others), given)
-    if key in kind.keys:
+    meant = [key for key, others in _SYNONYMS.items() if folded(given) in others.split()]
+    key = next((key for key in meant if key in keys), [*meant, given][0])
+    if key in keys:
         raise ParameterError(
             "{given!r} is not a key of [{table}]. Use `{name}`.",
             given=given,
@@ -66,5 +102,35 @@ def idle_values(entry: Entry, model: Any) -> Iterator[Message]:
             )
         elif key == "turn_angle" and "mate" in entry.links:
             yield Message("`turn_angle` does nothing here. Give it to the train's first gear.")
+    for key, other in _OVERRULED.items():
+        given = key in entry.values and entry.values.get(other)
+        in_effect = (
+            model.axial_pressure_angle if given and "angle" in key else getattr(model, key, 0)
+        )
+        if given and abs(entry.values[key] - in_effect) > 1e-3 * in_effect:
+            yield Message("`{name}` does nothing beside {other}.", name=key, other=other)
+    for key in ("arc_radius", "arc_center_radius"):
+        if entry.values.get(key) and model.profile != "ZTA":
+            yield Message("`{name}` does nothing, unless `profile` is ZTA.", name=key)
     if "torque" in declared and "torque" not in entry.values:
         yield Message("`torque` is not given, so it is {value:g} N·m.", value=model.torque)
+    shortening = entry.values.get("tip_shortening")
+    if shortening and abs(shortening - model.tip_shortening) > 1e-5:
+        yield Message("`tip_shortening` does nothing, unless `fit_tips` is false.")
+
+
+def stray_members(entries: Collection[Entry]) -> Iterator[tuple[Entry, Message]]:
+    """Yield each gear that is named like a member of a planetary set, but stands apart from all."""
+    sets = [entry.name for entry in entries if entry.kind.table == "planetary_set"]
+    linked = {name for entry in entries for name in entry.links.values()}
+    for entry in entries if sets else ():
+        word = re.split(r"[\s_-]", entry.name.casefold())[-1]
+        is_apart = not entry.links and entry.name not in linked
+        if entry.kind.table == "gear" and word in MEMBERS and is_apart:
+            text = Message(
+                "this gear stands apart from the planetary set. To make it the set's {member}, add "
+                'planetary_set = "{title}".',
+                member=word,
+                title=sets[0],
+            )
+            yield entry, text

@@ -5,22 +5,21 @@ from __future__ import annotations
 import os
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from gearmath.cylindrical.systems import ALTERNATIVES, to_normal
+from gearmath.cylindrical.systems import ALTERNATIVES, stub_depths, to_normal
 from gearmath.declarations import Declaration
 from gearmath.io.design.design import FORMAT_VERSION, MAX_OBJECTS, Design
 from gearmath.io.design.entries import Entry, with_members
-from gearmath.io.design.hints import idle_values, misplaced
+from gearmath.io.design.hints import idle_values, misplaced, stray_members
 from gearmath.io.design.kinds import KINDS, Kind
 from gearmath.io.reading.points import read_points
-from gearmath.io.reading.quantities import typed_value
+from gearmath.io.reading.quantities import doubtful_fraction, stub_pitch, typed_value
 from gearmath.io.reading.statements import Statement, statements
-from gearmath.io.reading.text import Source, folded, known_name
+from gearmath.io.reading.text import Source, folded, known_name, nearest_name
 from gearmath.messages import Message, ParameterError
 
 POINTS_KEY = "meridian_points"
@@ -36,11 +35,23 @@ class _Table:
     line: int
     values: dict[str, Any] = field(default_factory=dict)
     lines: dict[str, int] = field(default_factory=dict)
+    sources: list[str] = field(default_factory=list)  # the files that it reads
+    depth_share: float = 1.0  # of stub teeth
+    doubts: list[Message] = field(default_factory=list)
 
 
 def read_design(path: str | os.PathLike[str]) -> Design:
     """Return the objects of a design file by name. What is wrong in it raises `ParameterError`."""
     return design_in(Source.of(path))
+
+
+def holds_a_design(path: str | os.PathLike[str]) -> bool:
+    """Return whether a file begins as a design does, even one with mistakes further on."""
+    try:
+        first = next(statements(Source.of(path)), None)
+    except (ParameterError, OSError):
+        return False
+    return first is not None and folded(first.path[0]) in (*_VERSION_KEYS, *map(folded, KINDS))
 
 
 def design_in(source: Source, changes: Iterable[tuple[str, str, str]] = ()) -> Design:
@@ -65,8 +76,11 @@ def design_in(source: Source, changes: Iterable[tuple[str, str, str]] = ()) -> D
     design = Design(entries, warnings, locate)
     for entry in entries:
         design.warnings += tuple(
-            locate(entry, note) for note in idle_values(entry, design[entry.name])
+            locate(entry, note)
+            for note in (*tables[entry.name].doubts, *idle_values(entry, design[entry.name]))
         )
+    design.warnings += tuple(locate(entry, note) for entry, note in stray_members(entries))
+    design.sources = [source.name, *(path for table in tables.values() for path in table.sources)]
     return design
 
 
@@ -92,10 +106,17 @@ def object_named(given: str, names: Iterable[str]) -> str:
     known = {_same(name): name for name in names}
     if _same(given) in known:
         return known[_same(given)]
+    nearest = nearest_name(_same(given), known)
+    if nearest is None:
+        raise ParameterError(
+            "There is no object named {given!r}. There are {names}.",
+            given=given[:60],
+            names=", ".join(map(repr, known.values())),
+        )
     raise ParameterError(
         "There is no object named {given!r}. The nearest is {nearest!r}.",
         given=given[:60],
-        nearest=known[get_close_matches(_same(given)[:60], known, 1, 0.0)[0]],
+        nearest=known[nearest],
     )
 
 
@@ -169,11 +190,13 @@ def _put(table: _Table, given: str, value: object, line: int) -> None:
     """Store a value. One of line 0 is a change, and replaces what the file says."""
     kind = table.kind
     converted = ALTERNATIVES if {"module", "helix_angle"} <= kind.keys.keys() else {}
+    if "starts" in kind.keys:  # a worm's gives its axial module
+        converted = {"diametral_pitch": ALTERNATIVES["diametral_pitch"]}
     declared = kind.keys | {k: d for k, d in converted.items() if _set_by(k) <= kind.keys.keys()}
     texts = [*kind.links, *([POINTS_KEY] if "meridian_drops" in declared else [])]
     what = Message("a key of [{table}]", table=kind.table)
     if folded(given) not in map(folded, [*declared, *texts]):
-        misplaced(given, kind)
+        misplaced(given, kind, declared)
     key = known_name(given, [*declared, *texts], what)
     for other in [each for each in table.values if _set_by(each) & _set_by(key)]:
         if line:
@@ -183,8 +206,11 @@ def _put(table: _Table, given: str, value: object, line: int) -> None:
                 line=table.lines[other],
             )
         del table.values[other]
+    if "module" in _set_by(key):
+        value, table.depth_share = stub_pitch(key, value) or (value, 1.0)
     table.values[key] = str(value) if key in texts else typed_value(key, value, declared[key])
     table.lines[key] = line
+    table.doubts += filter(None, [doubtful_fraction(key, value, table.values[key])])
 
 
 def _set_by(key: str) -> set[str]:
@@ -213,17 +239,27 @@ def _entry(source: Source, table: _Table, tables: dict[str, _Table]) -> Entry:
         with source.at(table.lines[POINTS_KEY]):
             if not path.is_file():
                 raise ParameterError("There is no file {path}.", path=path)
+        table.sources.append(str(path))
         points = read_points(path, _face_width(table, tables))
         values |= dict(
             zip(("meridian_positions", "meridian_drops"), map(tuple, points), strict=True)
         )
         values.setdefault("meridian_shape", "Polyline")
+    share = min(each.depth_share for each in _with_mates(table, tables))
+    if share != 1 and kind.table != "worm_wheel" and "planetary_set" not in links:
+        values = stub_depths(kind.parameters, share) | values
     return Entry(kind, table.name, values, links)
 
 
-def _face_width(table: _Table, tables: dict[str, _Table]) -> float:
+def _with_mates(table: _Table, tables: dict[str, _Table]) -> Iterator[_Table]:
+    """Yield a table, its mate's, and so on."""
     for _ in tables:  # no longer, in case the mates lead round in a loop
-        if "face_width" in table.values or "mate" not in table.values:
-            break
+        yield table
+        if "mate" not in table.values:
+            return
         table = tables[object_named(table.values["mate"], tables)]
-    return float(table.values.get("face_width", KINDS["gear"].keys["face_width"].default))
+
+
+def _face_width(table: _Table, tables: dict[str, _Table]) -> float:
+    given = (each.values for each in _with_mates(table, tables) if "face_width" in each.values)
+    return float(next(given, {}).get("face_width", KINDS["gear"].keys["face_width"].default))

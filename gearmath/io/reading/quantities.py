@@ -11,42 +11,9 @@ from typing import Any
 
 from gearmath.declarations import Declaration, Unit
 from gearmath.io.reading.text import folded
-from gearmath.messages import ParameterError
+from gearmath.io.reading.units import unit_size, usual_units
+from gearmath.messages import Message, ParameterError
 
-_POUND_FORCE, _INCH = 4.4482216152605, 25.4
-_LENGTHS = {
-    "mm millimeter millimetre millimeters millimetres": 1,
-    "cm": 10,
-    "m": 1000,
-    "µm um micron microns": 1e-3,
-    'in inch inches " ″ ”': _INCH,
-    "thou mil": _INCH / 1000,
-    "ft": 12 * _INCH,
-}
-# For each unit, what else may be written, and how many of it that is.
-_UNITS: dict[Unit, dict[str, float]] = {
-    Unit.NONE: {"%": 0.01, ":1": 1},
-    Unit.LENGTH: _LENGTHS,
-    Unit.MICROMETER: {names: 1000 * size for names, size in _LENGTHS.items()},
-    Unit.ANGLE: {"° deg degree degrees º": 1, "rad": 180 / math.pi},
-    Unit.TORQUE: {
-        "N·m": 1,
-        "kN·m": 1000,
-        "N·mm mN·m": 1e-3,
-        "ozf·in oz·in": _POUND_FORCE * _INCH / 16_000,
-        "N·cm": 1e-2,
-        "lbf·ft ft·lbf lb·ft ft·lb": _POUND_FORCE * 12 * _INCH / 1000,
-        "lbf·in in·lbf lb·in in·lb": _POUND_FORCE * _INCH / 1000,
-    },
-    Unit.STRESS: {
-        "MPa N/mm² N/mm^2": 1,
-        "GPa": 1000,
-        "Pa": 1e-6,
-        "psi": _POUND_FORCE / _INCH**2,
-        "ksi": 1000 * _POUND_FORCE / _INCH**2,
-    },
-    Unit.SPEED: {"rpm /min 1/min": 1},
-}
 _SWITCHES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
 )
@@ -56,20 +23,19 @@ _NUMBER = re.compile(
     r"|(?P<digits>(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d*)[\d.,]*)(?P<power>e[+-]?\d+)?) ?(?P<unit>.*)",
     re.IGNORECASE | re.ASCII,
 )
-_DEGREES = re.compile(r"(-?)(\d+) ?° ?(\d+) ?['′](?: ?(\d+) ?[\"″])?", re.ASCII)
+_DEGREES = re.compile(
+    r"(-?)(\d+) ?[°º˚] ?(\d+(?:[.,]\d+)?) ?['′’´](?: ?(\d+(?:[.,]\d+)?) ?(?:[\"″”]|['′’´]{2}))?",
+    re.ASCII,
+)
+_VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
+_TWO_PITCHES = re.compile(
+    r"(\d{1,3}(?:[.,]5)?) ?/ ?(\d{1,3})(?: ?(?:DP|P))?", re.IGNORECASE | re.ASCII
+)
+_CHOICE_SYNONYMS = {
+    "right": ("r", "rh", "righthand", "righthanded"),
+    "left": ("l", "lh", "lefthand", "lefthanded"),
+}
 _MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
-
-
-def _unit_key(name: str) -> str:
-    return re.sub(r"[\s·*.⋅-]", "", unicodedata.normalize("NFKC", name).casefold())
-
-
-def unit_size(name: str, unit: Unit) -> float | None:
-    """Return how many of a unit another one is, or None if it is none of that kind."""
-    sizes = _UNITS.get(unit, {}).items()
-    return {_unit_key(each): size for names, size in sizes for each in names.split()}.get(
-        _unit_key(name)
-    )
 
 
 def split_number(name: str, text: str, decimal_comma: bool = False) -> tuple[float, str] | None:
@@ -77,9 +43,11 @@ def split_number(name: str, text: str, decimal_comma: bool = False) -> tuple[flo
 
     "1,234" is refused, unless commas are known to be decimal ones.
     """
-    text = " ".join(text.replace("−", "-").replace("–", "-").split())
+    text = _VULGAR_FRACTION.sub(lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", text)
+    text = " ".join(text.replace("−", "-").replace("–", "-").replace("⁄", "/").split())
     if angle := _DEGREES.fullmatch(text[:_LONGEST]):
-        size = int(angle[2]) + int(angle[3]) / 60 + int(angle[4] or 0) / 3600
+        minutes, seconds = (float((angle[n] or "0").replace(",", ".")) for n in (3, 4))
+        size = int(angle[2]) + minutes / 60 + seconds / 3600
         return -size if angle[1] else size, "°"
     found = _NUMBER.fullmatch(text) if len(text) <= _LONGEST else None
     if found is None:
@@ -109,15 +77,16 @@ def split_number(name: str, text: str, decimal_comma: bool = False) -> tuple[flo
         return None
 
 
-def number_in(name: str, text: str, unit: Unit, decimal_comma: bool = False) -> float:
-    """Return a typed number in a unit. One with none is in that unit already."""
+def number_in(
+    name: str, text: str, unit: Unit, decimal_comma: bool = False, bare_size: float = 1.0
+) -> float:
+    """Return a typed number in a unit. One with none counts in `bare_size` of that unit."""
     found = split_number(name, text, decimal_comma)
-    size = found and (unit_size(found[1], unit) if found[1] else 1)
+    size = found and (unit_size(found[1], unit) if found[1] else bare_size)
     if found and size:
         # Rounding undoes what the product adds: 3 in are 76.2 mm, not 76.19999999999999.
         return found[0] if size == 1 else float(f"{found[0] * size:.15g}")
-    units = [names.split()[0] for names in _UNITS.get(unit, {}) if unit is not Unit.NONE]
-    if not units:
+    if not usual_units(unit):
         raise ParameterError(
             "`{name}` is {value}, but must be a plain number.", name=name, value=reprlib.repr(text)
         )
@@ -125,8 +94,40 @@ def number_in(name: str, text: str, unit: Unit, decimal_comma: bool = False) -> 
         "`{name}` is {value}, but must be a number, alone or with one of the units {units}.",
         name=name,
         value=reprlib.repr(text),
-        units=", ".join(units),
+        units=usual_units(unit),
     )
+
+
+def stub_pitch(name: str, text: object) -> tuple[float, float] | None:
+    """Return the pitch and the share of the full depth, if a diametral pitch is like "16/32".
+
+    Splines and stub teeth are written so: the second pitch gives the depth.
+    """
+    is_pitch = name.endswith("diametral_pitch") and isinstance(text, str)
+    found = _TWO_PITCHES.fullmatch(str(text).strip()) if is_pitch else None
+    pitch, depth = (float(each.replace(",", ".")) for each in found.groups()) if found else (0, 0)
+    if not 1 < pitch < depth:
+        return None
+    if (pitch, depth) == (3, 4):
+        raise ParameterError(
+            "`{name}` is '3/4', which may be a fraction or a stub tooth. Write 0.75, or 3 with an "
+            "`addendum_coefficient` of 0.75.",
+            name=name,
+        )
+    return pitch, pitch / depth
+
+
+def doubtful_fraction(name: str, text: object, value: object) -> Message | None:
+    """Return a warning if a fraction looks like two values, such as the widths "20/18"."""
+    found = (
+        re.fullmatch(r"(\d{1,9})/(\d{1,9}) ?(\D*)", text.strip()) if isinstance(text, str) else None
+    )
+    if not (found and isinstance(value, float)):
+        return None
+    over, under = int(found[1]), int(found[2])
+    if under <= 4 or (over < under and (math.gcd(over, under) == 1 or "in" in found[3])):
+        return None
+    return Message("`{name}` is {text!r}, which is read as a fraction.", name=name, text=text)
 
 
 def typed_value(name: str, value: object, declaration: Declaration) -> Any:
@@ -138,10 +139,17 @@ def typed_value(name: str, value: object, declaration: Declaration) -> Any:
         value = [item.strip(" \"'") for item in re.split(separator, items) if item.strip()]
     if isinstance(value, str):
         if isinstance(default, Enum):
-            value = {folded(each.value): each for each in type(default)}.get(folded(value), value)
+            names = {
+                each: choice
+                for choice in type(default)
+                for each in (folded(choice.value), *_CHOICE_SYNONYMS.get(folded(choice.value), ()))
+            }
+            value = names.get(folded(value), value)
         elif isinstance(default, bool):
             value = _SWITCHES.get(folded(value), value)
         else:
+            if name.endswith("diametral_pitch"):
+                value = re.sub(r"(?i) ?(?:D?P|(?: 1)?/in)$", "", value.strip())
             value = number_in(name, value, declaration.unit)
     elif isinstance(value, list) and isinstance(default, tuple):
         value = [number_in(name, v, declaration.unit) if isinstance(v, str) else v for v in value]

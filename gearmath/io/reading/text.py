@@ -18,6 +18,7 @@ _MARKS = [
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 ]
 _IN_EVERY_CODE_PAGE = set("°µ·\xa0“”‘’–")
+_NEAR_ENOUGH = 0.75
 _LINE_END = re.compile(r"\r*\n|\r")
 
 
@@ -85,9 +86,17 @@ def known_name(given: str, known: Iterable[str], what: str) -> str:
     names = {folded(name): name for name in known}
     if folded(given) in names:
         return names[folded(given)]
+    nearest = nearest_name(folded(given), names)
+    if nearest is None:
+        raise ParameterError("{given!r} is not {what}.", given=given[:60], what=what)
     raise ParameterError(
         "{given!r} is not {what}. The nearest is {nearest}.",
         given=given[:60],
         what=what,
-        nearest=names[get_close_matches(folded(given)[:60], names, 1, 0.0)[0]],
+        nearest=names[nearest],
     )
+
+
+def nearest_name(given: str, known: Iterable[str]) -> str | None:
+    """Return the name that a text is a slip for, if it is near enough to one to be sure."""
+    return next(iter(get_close_matches(given[:60], list(known), 1, _NEAR_ENOUGH)), None)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from itertools import groupby
@@ -13,6 +13,7 @@ from typing import Any
 import gearmath
 from gearmath.declarations import Declaration, Unit, counts, results_of
 from gearmath.io.design.design import Design, entries_of
+from gearmath.io.design.doubts import related_warnings
 from gearmath.io.design.entries import Entry
 
 _DECIMALS = {
@@ -49,11 +50,15 @@ class Row:
 
 @dataclass(frozen=True)
 class Section:
-    """An object's part of a report. `solved` are a stress model's figures, if it has any."""
+    """An object's part of a report. `solved` are a stress model's figures, if it has any.
+
+    `related` are warnings of other objects, or of the file, that the report would lack.
+    """
 
     entry: Entry
     model: Any
     solved: Any = None
+    related: tuple[str, ...] = ()
 
     @property
     def title(self) -> str:
@@ -77,7 +82,7 @@ class Section:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is doubtful."""
-        return tuple(getattr(self.solved or self.model, "warnings", ()))
+        return (*getattr(self.solved or self.model, "warnings", ()), *self.related)
 
     @property
     def notes(self) -> list[str]:
@@ -88,7 +93,8 @@ class Section:
             scope = f"{EDITION}. Load factors and strengths are as given; none is computed."
             return [
                 scope,
-                *[f"{MARK} Outside the standard; see the warnings."] * bool(self.warnings),
+                *[f"{MARK} Outside the standard; see the warnings."]
+                * bool(self.model.outside_standard),
             ]
         if self.entry.kind.table == "stress_model" and not self.solved:
             return ["Not solved here: gearmath solve does that."]
@@ -132,10 +138,13 @@ def _text(values: list[Any], unit: Unit, given: bool = False) -> str:
     return " | ".join(map(one, values)) + unit.suffix
 
 
-def sections_of(design: Design, solved: Mapping[str, Any] | None = None) -> list[Section]:
-    """Return a section for each object."""
-    entries = entries_of(design).items()
-    return [Section(entry, design[name], (solved or {}).get(name)) for name, entry in entries]
+def sections_of(design: Design, names: Sequence[str] = ()) -> list[Section]:
+    """Return a section for some objects, or else for each. The first has the file's warnings."""
+    shown, sections = names or list(design), []
+    for name in shown:
+        related = (*related_warnings(design, name, shown), *design.warnings * (name == shown[0]))
+        sections.append(Section(entries_of(design)[name], design[name], related=related))
+    return sections
 
 
 def text_report(sections: list[Section]) -> str:
