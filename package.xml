@@ -9,6 +9,7 @@
   <url type="repository" branch="main">https://gearmath.invalid/gearmath</url>
   <icon>icons/GearMathWorkbench.svg</icon>
   <freecadmin>0.20.0</freecadmin>
+  <pythonmin>3.10</pythonmin>
   <content>
     <workbench>
       <classname>GearMathWorkbench</classname>

@@ -9,6 +9,8 @@ from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
+import FreeCAD
+
 
 class Stateless:
     """A proxy that stores nothing. FreeCAD 0.20 calls the first two methods, 1.0 the others."""
@@ -66,12 +68,22 @@ def attachment_support(obj: Any) -> Any:
     return obj.AttachmentSupport if hasattr(obj, "AttachmentSupport") else obj.Support
 
 
+def has_element_maps(shape: Any) -> bool:
+    """Return whether shapes can carry names for their elements, as from 1.0 on."""
+    return hasattr(shape, "ElementMapSize")
+
+
+def updates_references_on_opening() -> bool:
+    """Return whether an opened document follows what has changed in others, as from 1.1 on."""
+    return hasattr(FreeCAD, "ApplicationDirectories")  # which came with the same release
+
+
 def before_moving(obj: Any) -> None:
     """Let the open undo step record an object's shape where it stands, as 1.0 does by itself.
 
     0.20 would record it only at its next change, and then undo would bring it back moved.
     """
-    if obj.Document.HasPendingTransaction and not hasattr(obj.Shape, "ElementMapSize"):
+    if obj.Document.HasPendingTransaction and not has_element_maps(obj.Shape):
         obj.Shape = obj.Shape
 
 

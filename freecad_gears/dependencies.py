@@ -10,16 +10,9 @@ import FreeCAD
 
 from freecad_gears.text import tr
 
-_OLDEST_PYTHON = (3, 10)
-
 
 def missing_dependency() -> str | None:
     """Return what is missing and how to get it, or None if all is there."""
-    if sys.version_info < _OLDEST_PYTHON:
-        return tr(
-            "GearMath needs Python 3.10 or later, and this FreeCAD has {version}. "
-            "Install FreeCAD 1.0 or later."
-        ).format(version=sys.version.split()[0])
     for package in ("numpy", "scipy"):
         try:
             import_module(package)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import FreeCAD
 
+from freecad_gears.notation import user_notation
 from gearmath.messages import Message
 
 CONTEXT = "GearMath"
@@ -22,6 +23,8 @@ def property_name(name: str) -> str:
 
 
 def explain(note: Exception | str, rename: Callable[[str], str] = property_name) -> str:
-    """Return an error or a warning, translated and with the names of properties."""
+    """Return an error or a warning, translated, in the user's units and with properties' names."""
     message = note.args[0] if isinstance(note, Exception) and note.args else note
-    return message.render(tr, rename) if isinstance(message, Message) else str(note)
+    return (
+        message.render(tr, rename, user_notation()) if isinstance(message, Message) else str(note)
+    )

@@ -99,6 +99,7 @@
   <message><source>Gear 2, or the wheel. Its Mate is the other.</source><translation type="unfinished" /></message>
   <message><source>Give the coast flank a pressure angle of its own.</source><translation type="unfinished" /></message>
   <message><source>Give the coast flank modifications of its own.</source><translation type="unfinished" /></message>
+  <message><source>Gone, but referred to.</source><translation type="unfinished" /></message>
   <message><source>Height of the reference line above the back.</source><translation type="unfinished" /></message>
   <message><source>Height of the tip above the reference cylinder, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tip above the shifted reference circle, in modules.</source><translation type="unfinished" /></message>
@@ -187,7 +188,7 @@
   <message><source>Of one pair of standard spur teeth.</source><translation type="unfinished" /></message>
   <message><source>Of one pair of these teeth.</source><translation type="unfinished" /></message>
   <message><source>Of the design file.</source><translation type="unfinished" /></message>
-  <message><source>Of the pinion-type cutter that leaves a ring's root. 0 is half the ring's, from 12 to 100.</source><translation type="unfinished" /></message>
+  <message><source>Of the pinion-type cutter that leaves a ring's root. 0 is half the ring's, from 12 to 100, or another cutter where that one comes to a point.</source><translation type="unfinished" /></message>
   <message><source>Of the sun and of a planet. Below 17, unshifted spur teeth are undercut.</source><translation type="unfinished" /></message>
   <message><source>On gear 1.</source><translation type="unfinished" /></message>
   <message><source>On the reference cylinder.</source><translation type="unfinished" /></message>
@@ -199,6 +200,7 @@
   <message><source>Pitches that the wheel turns while one of its teeth touches the worm anywhere.</source><translation type="unfinished" /></message>
   <message><source>Pitting stress limit of gear 1, with its life and other factors. 0 gives no safety.</source><translation type="unfinished" /></message>
   <message><source>Pitting stress limit of gear 2, with its life and other factors. 0 gives no safety.</source><translation type="unfinished" /></message>
+  <message><source>Place and turn the Body, so that all its features go along, and not the part within it.</source><translation type="unfinished" /></message>
   <message><source>Places of the points, from 0 to 1 over the common face width.</source><translation type="unfinished" /></message>
   <message><source>Places of the points, from 0 to 1 over the face width. Beyond them the tip runs level.</source><translation type="unfinished" /></message>
   <message><source>Play along the wheel's reference circle, which is the worm's play along its axis.</source><translation type="unfinished" /></message>
@@ -276,6 +278,8 @@
   <message><source>What is taken off a ring's tips, radially.</source><translation type="unfinished" /></message>
   <message><source>What is taken off the tip at each position.</source><translation type="unfinished" /></message>
   <message><source>What it was last computed from.</source><translation type="unfinished" /></message>
+  <message><source>What its gears are, for a copy.</source><translation type="unfinished" /></message>
+  <message><source>What its shape was built from.</source><translation type="unfinished" /></message>
   <message><source>What to copy, if not the planet: its Body.</source><translation type="unfinished" /></message>
   <message><source>What was last solved.</source><translation type="unfinished" /></message>
   <message><source>Where along gear 1's axis the pressure is largest.</source><translation type="unfinished" /></message>
@@ -286,6 +290,7 @@
   <message><source>Where the middle of the marked area lies, from the wheel's mid-plane.</source><translation type="unfinished" /></message>
   <message><source>Where the second gear's z = 0 lies on the first gear's axis.</source><translation type="unfinished" /></message>
   <message><source>Where the wheel stands along the worm, from the worm's middle.</source><translation type="unfinished" /></message>
+  <message><source>Whether it has ever been computed.</source><translation type="unfinished" /></message>
   <message><source>Whether the wheel cannot drive the worm at this friction. Vibration can undo that.</source><translation type="unfinished" /></message>
   <message><source>Width along the axis.</source><translation type="unfinished" /></message>
   <message><source>Width along the axis. 0 gives the flat outline.</source><translation type="unfinished" /></message>
@@ -299,7 +304,7 @@
   <message><source>y of each point: from the pitch point toward gear 1's tip.</source><translation type="unfinished" /></message>
   <message><source>ρ of a ZTA flank.</source><translation type="unfinished" /></message>
   <message><source>ρ of a ZTA flank. 0 is the reference radius plus half a module.</source><translation type="unfinished" /></message></context><context><name>GearMath</name>
-  <message><source>* Outside the standard, for these reasons:</source><translation type="unfinished" /></message>
+  <message><source>* Outside the standard, as a note below tells.</source><translation type="unfinished" /></message>
   <message><source>0 is one module above the throat's diameter, or less where the tips would be thin.</source><translation type="unfinished" /></message>
   <message><source>0 is the sun's plus twice a planet's. A ring with a few more or fewer is shifted to fit.</source><translation type="unfinished" /></message>
   <message><source>0 is the tight mesh of the nominal shifts.</source><translation type="unfinished" /></message>
@@ -334,6 +339,8 @@
   <message><source>Addendum</source><translation type="unfinished" /></message>
   <message><source>Along the axis, at each end. 0 is a tenth of the face.</source><translation type="unfinished" /></message>
   <message><source>Along the transverse path of contact. 0 is 0.3 base pitches.</source><translation type="unfinished" /></message>
+  <message><source>An expression's unit is dropped:</source><translation type="unfinished" /></message>
+  <message><source>Analyzing the contact</source><translation type="unfinished" /></message>
   <message><source>Angle from the end faces at which both ends are chamfered down to the root. 0 is none.</source><translation type="unfinished" /></message>
   <message><source>Angle of the flank in the axial section, on the reference cylinder.</source><translation type="unfinished" /></message>
   <message><source>Angle of the teeth to the Z axis. 0 is straight.</source><translation type="unfinished" /></message>
@@ -385,7 +392,6 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Center distance error</source><translation type="unfinished" /></message>
   <message><source>Chamfer angle</source><translation type="unfinished" /></message>
   <message><source>Choose one of these with --part: {names}.</source><translation type="unfinished" /></message>
-  <message><source>Choose the arc that puts the nearer node at the wanted position.</source><translation type="unfinished" /></message>
   <message><source>Choose…</source><translation type="unfinished" /></message>
   <message><source>Chordal height</source><translation type="unfinished" /></message>
   <message><source>Chordal thickness</source><translation type="unfinished" /></message>
@@ -431,8 +437,8 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Depth taken off where the worm's tip and root work, as a parabola.</source><translation type="unfinished" /></message>
   <message><source>Depth that grows evenly from z = 0 or, if negative, toward it.</source><translation type="unfinished" /></message>
   <message><source>Design</source><translation type="unfinished" /></message>
-  <message><source>Design a ZTA drive anew for this center distance and ratio, by the paper's rules.</source><translation type="unfinished" /></message>
-  <message><source>Design a worm with its wheel, or show the mesh of the selected wheel.</source><translation type="unfinished" /></message>
+  <message><source>Design a worm with its wheel, or show the mesh of the selected worm or wheel.</source><translation type="unfinished" /></message>
+  <message><source>Design the drive anew for this center distance and ratio. The profile stays.</source><translation type="unfinished" /></message>
   <message><source>Diameter at the bottom of the gaps.</source><translation type="unfinished" /></message>
   <message><source>Diameter at which the drive flank's involute begins.</source><translation type="unfinished" /></message>
   <message><source>Diameter of a ring's rim.</source><translation type="unfinished" /></message>
@@ -498,6 +504,7 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Find numbers of teeth that can be assembled, and take the best.</source><translation type="unfinished" /></message>
   <message><source>Find shifts</source><translation type="unfinished" /></message>
   <message><source>Find the selected pair's transmission error, stiffness and pressure under load.</source><translation type="unfinished" /></message>
+  <message><source>Finding facets</source><translation type="unfinished" /></message>
   <message><source>Fine</source><translation type="unfinished" /></message>
   <message><source>Fit tips to the mate</source><translation type="unfinished" /></message>
   <message><source>Fixed center distance</source><translation type="unfinished" /></message>
@@ -553,7 +560,6 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Gear ratio</source><translation type="unfinished" /></message>
   <message><source>GearMath design (*.toml)</source><translation type="unfinished" /></message>
   <message><source>GearMath design (*.toml);;Report (*.html)</source><translation type="unfinished" /></message>
-  <message><source>GearMath needs Python 3.10 or later, and this FreeCAD has {version}. Install FreeCAD 1.0 or later.</source><translation type="unfinished" /></message>
   <message><source>GearMath needs the Python package {package}, which this FreeCAD lacks.
 On Debian or Ubuntu, run: sudo apt install python3-{package}
 Elsewhere, run this with a Python {python}: python -m pip install --target "{folder}" {package}
@@ -565,6 +571,8 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Give both gears the shifts that mesh tight at the fixed center distance.</source><translation type="unfinished" /></message>
   <message><source>Give the coast flank a pressure angle of its own.</source><translation type="unfinished" /></message>
   <message><source>Give the coast flank modifications of its own.</source><translation type="unfinished" /></message>
+  <message><source>Give the worm the ZTA arc that puts the nearer node at the wanted position.</source><translation type="unfinished" /></message>
+  <message><source>Gone, but referred to.</source><translation type="unfinished" /></message>
   <message><source>Hand</source><translation type="unfinished" /></message>
   <message><source>Harmonics: {values}</source><translation type="unfinished" /></message>
   <message><source>Height</source><translation type="unfinished" /></message>
@@ -617,7 +625,9 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Interference: the tips of gear {gear} cut {clearance:.3g} mm into the root of gear {mate}. Shorten them with `addendum_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>Internal</source><translation type="unfinished" /></message>
   <message><source>It ended with code {code}.</source><translation type="unfinished" /></message>
+  <message><source>It has no worm, and keeps its last form. Give it a Mate to change it.</source><translation type="unfinished" /></message>
   <message><source>It left no results.</source><translation type="unfinished" /></message>
+  <message><source>Its gears are gone, or no longer in mesh. Link it to others, or delete it.</source><translation type="unfinished" /></message>
   <message><source>Its yaw, pitch and roll, before the turn angle.</source><translation type="unfinished" /></message>
   <message><source>K of a ZTA flank.</source><translation type="unfinished" /></message>
   <message><source>K − R1, in modules</source><translation type="unfinished" /></message>
@@ -708,9 +718,11 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Module</source><translation type="unfinished" /></message>
   <message><source>Mount</source><translation type="unfinished" /></message>
   <message><source>Mounting</source><translation type="unfinished" /></message>
+  <message><source>Move the whole Body</source><translation type="unfinished" /></message>
   <message><source>N/(mm·µm)</source><translation type="unfinished" /></message>
   <message><source>No</source><translation type="unfinished" /></message>
   <message><source>No arc puts the node at `node_share` {value:.3g} without undercut or pointed teeth, with `profile_shift` {shift:g}. Use a shift of about 1, more `teeth` or less `addendum_coefficient`.</source><translation type="unfinished" /></message>
+  <message><source>No installed font has all letters of {title!r}, so the plot shows boxes for some.</source><translation type="unfinished" /></message>
   <message><source>No split of the shifts, which add up to {total:.4g}, gives equal sliding. Turn off `equal_sliding`, or use more `teeth`.</source><translation type="unfinished" /></message>
   <message><source>No {ending} file takes {flags}. gearmath export --help lists what each format takes.</source><translation type="unfinished" /></message>
   <message><source>Node angle</source><translation type="unfinished" /></message>
@@ -753,7 +765,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Of one pair of standard spur teeth.</source><translation type="unfinished" /></message>
   <message><source>Of one pair of these teeth.</source><translation type="unfinished" /></message>
   <message><source>Of the design file.</source><translation type="unfinished" /></message>
-  <message><source>Of the pinion-type cutter that leaves a ring's root. 0 is half the ring's, from 12 to 100.</source><translation type="unfinished" /></message>
+  <message><source>Of the pinion-type cutter that leaves a ring's root. 0 is half the ring's, from 12 to 100, or another cutter where that one comes to a point.</source><translation type="unfinished" /></message>
   <message><source>Of the sun and of a planet. Below 17, unshifted spur teeth are undercut.</source><translation type="unfinished" /></message>
   <message><source>Of the sun. The planets and the ring have the other.</source><translation type="unfinished" /></message>
   <message><source>Offset from the wheel's mid-plane, mm</source><translation type="unfinished" /></message>
@@ -792,6 +804,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Pitting safety</source><translation type="unfinished" /></message>
   <message><source>Pitting stress limit of gear 1, with its life and other factors. 0 gives no safety.</source><translation type="unfinished" /></message>
   <message><source>Pitting stress limit of gear 2, with its life and other factors. 0 gives no safety.</source><translation type="unfinished" /></message>
+  <message><source>Place and turn the Body, so that all its features go along, and not the part within it.</source><translation type="unfinished" /></message>
   <message><source>Place node</source><translation type="unfinished" /></message>
   <message><source>Places of the points, from 0 to 1 over the common face width.</source><translation type="unfinished" /></message>
   <message><source>Places of the points, from 0 to 1 over the face width. Beyond them the tip runs level.</source><translation type="unfinished" /></message>
@@ -878,6 +891,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Running</source><translation type="unfinished" /></message>
   <message><source>STEP needs FreeCAD, and {name} was not found. Install FreeCAD, set GEARMATH_FREECADCMD to that program, or export .brep or .stl.</source><translation type="unfinished" /></message>
   <message><source>STEP solid</source><translation type="unfinished" /></message>
+  <message><source>STEP, STL and BREP hold the whole Body, and the others its teeth alone.</source><translation type="unfinished" /></message>
   <message><source>STL for printing</source><translation type="unfinished" /></message>
   <message><source>Save</source><translation type="unfinished" /></message>
   <message><source>Save deck…</source><translation type="unfinished" /></message>
@@ -915,6 +929,8 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Sliding over rolling speed at gear 2's active root. On a base circle there is none.</source><translation type="unfinished" /></message>
   <message><source>Sliding speed on the worm's reference cylinder, along its thread.</source><translation type="unfinished" /></message>
   <message><source>Sliding speed, m/s</source><translation type="unfinished" /></message>
+  <message><source>So it runs more evenly, but its flanks bear more.</source><translation type="unfinished" /></message>
+  <message><source>So under this load the pair runs less evenly than before.</source><translation type="unfinished" /></message>
   <message><source>Solve</source><translation type="unfinished" /></message>
   <message><source>Solving {elements} elements</source><translation type="unfinished" /></message>
   <message><source>Solving {elements} elements: iteration {iteration} of about 10</source><translation type="unfinished" /></message>
@@ -925,6 +941,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Specific sliding</source><translation type="unfinished" /></message>
   <message><source>Spline</source><translation type="unfinished" /></message>
   <message><source>Split the sum so. Otherwise gear 1 keeps its shift.</source><translation type="unfinished" /></message>
+  <message><source>Standard output has no ending. Give one, as in --format stl.</source><translation type="unfinished" /></message>
   <message><source>Starts</source><translation type="unfinished" /></message>
   <message><source>Steps across the common face width.</source><translation type="unfinished" /></message>
   <message><source>Steps in one mesh cycle.</source><translation type="unfinished" /></message>
@@ -959,6 +976,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Teeth to span</source><translation type="unfinished" /></message>
   <message><source>That of one pair of teeth alone, in the middle of the zone, over its loaded width.</source><translation type="unfinished" /></message>
   <message><source>The FEM analysis with the fields.</source><translation type="unfinished" /></message>
+  <message><source>The Placement of {label} has an expression. Clear it, or turn MovesBody off.</source><translation type="unfinished" /></message>
   <message><source>The TurnAngle that Placement holds.</source><translation type="unfinished" /></message>
   <message><source>The angle between those two nodes, seen along the worm's axis.</source><translation type="unfinished" /></message>
   <message><source>The arc does not reach the root: `arc_radius` is {value:g} mm, and at least {least:g} mm works.</source><translation type="unfinished" /></message>
@@ -967,6 +985,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The chamfer reaches below the form circle, where the involute ends: `tip_chamfer` is {value:g} mm, and at most {most:g} mm works.</source><translation type="unfinished" /></message>
   <message><source>The colors are in Pa: the largest principal stress in bending, and von Mises in contact. The FEM workbench has the other fields.</source><translation type="unfinished" /></message>
   <message><source>The contact ratio is {ratio:.2f}, which is below 1. Use more `length`, `addendum_coefficient` or `teeth`.</source><translation type="unfinished" /></message>
+  <message><source>The contact stress is {stress:.0f} MPa, which no material of this stiffness bears. Check `torque` and its unit.</source><translation type="unfinished" /></message>
   <message><source>The cutter comes to a point before it reaches the root: `dedendum_coefficient` is {value:g}, and at most {most:g} works with `cutter_teeth` {teeth}.</source><translation type="unfinished" /></message>
   <message><source>The cutter comes to a point before it reaches the root: `dedendum_coefficient` is {value:g}, and at most {most:g} works with `pressure_angle` {angle:g}°.</source><translation type="unfinished" /></message>
   <message><source>The cutter is too thick for the ring's gaps: `cutter_shift` is {value:g}, and at most {most:g} works. Or use fewer `cutter_teeth`.</source><translation type="unfinished" /></message>
@@ -974,17 +993,20 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The drive flank faces counter-clockwise, seen from +Z.</source><translation type="unfinished" /></message>
   <message><source>The drive flanks touch while the worm drives counter-clockwise.</source><translation type="unfinished" /></message>
   <message><source>The edition and the method.</source><translation type="unfinished" /></message>
+  <message><source>The effect under load is not known. {reason}</source><translation type="unfinished" /></message>
   <message><source>The elements are wider than half the contact, so the peak pressure is rough. Root stress and deflection do not suffer. A finer `density` helps on spur gears.</source><translation type="unfinished" /></message>
   <message><source>The face is too narrow to measure the span with `span_teeth` {value}: the anvils touch {width:.3g} mm apart along the axis. Span fewer teeth, or measure over balls.</source><translation type="unfinished" /></message>
   <message><source>The file is not in UTF-8, so this name was read as Windows-1252 (Western).</source><translation type="unfinished" /></message>
   <message><source>The first planet.</source><translation type="unfinished" /></message>
   <message><source>The flank would overhang: the arc's center is {value:g} mm from the axis, inside the tip. Use an `arc_center_radius` of {least:g} mm or more or, where that is 0, a larger `arc_radius` or `pressure_angle`.</source><translation type="unfinished" /></message>
+  <message><source>The flanks of gear {gear} fail: their pitting safety is {safety:.3g}. Use larger gears, more `face_width` or a harder material.</source><translation type="unfinished" /></message>
   <message><source>The flanks that the figures and the zone are for.</source><translation type="unfinished" /></message>
+  <message><source>The formula for c'_th holds where `profile_shift` of both gears adds up to between −0.5 and 2, and here that is {shifts:.4g}.</source><translation type="unfinished" /></message>
   <message><source>The gap between the threads closes above the root: `thread_thickness` is {value:g}, and at most {most:g} works with `dedendum_coefficient` {dedendum:g}.</source><translation type="unfinished" /></message>
   <message><source>The gaps run out of the rim before the wheel's edges: `face_width` is {value:g} mm, and at most {most:g} mm works. A larger `outside_diameter` may allow more.</source><translation type="unfinished" /></message>
   <message><source>The gear has run off the rack's end. Turn it back, or add teeth.</source><translation type="unfinished" /></message>
   <message><source>The gear pair that carries the load.</source><translation type="unfinished" /></message>
-  <message><source>The gear stands {distance:.4g} mm off its Body's Z axis, and the Body's other features do not follow. Make it the Body's first feature, and attach the others to it.</source><translation type="unfinished" /></message>
+  <message><source>The gear stands {distance:.4g} mm off its Body's Z axis, and the Body's other features do not follow. Make it the Body's first feature, and attach the others to it. Or turn on MovesBody while it stands on that axis.</source><translation type="unfinished" /></message>
   <message><source>The gear's tips reach into the rack's fillet or root, and may jam there. Use more `dedendum_coefficient` or less `root_fillet_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>The gears pass each other: `axial_offset` is {value:g} mm, but must lie between {least:g} and {most:g} mm.</source><translation type="unfinished" /></message>
   <message><source>The gray values come from its planetary set.</source><translation type="unfinished" /></message>
@@ -996,6 +1018,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The involutes never touch. Use more `addendum_coefficient`, or a smaller `fixed_center_distance`.</source><translation type="unfinished" /></message>
   <message><source>The keyway breaks through the root circle: `keyway_depth` is {value:g} mm, and there is room for {most:g} mm. Use less depth or a smaller `bore_diameter`.</source><translation type="unfinished" /></message>
   <message><source>The links lead round in a loop: {names}.</source><translation type="unfinished" /></message>
+  <message><source>The loads on the contact lines do not settle with `torque` {value:g} N·m. Use less, or another number of `slices`.</source><translation type="unfinished" /></message>
   <message><source>The member that stands still.</source><translation type="unfinished" /></message>
   <message><source>The meridian reaches below the form circle, where the involute ends: `meridian_drops` go up to {value:g} mm, and the curve through them may drop at most {most:g} mm.</source><translation type="unfinished" /></message>
   <message><source>The mesh has a round bore, without the `keyway`.</source><translation type="unfinished" /></message>
@@ -1005,6 +1028,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The modifications are {depth:.4g} µm deep at the form circle, and the fillet can take up {most:g} µm. Use less, or a larger `root_fillet_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>The modifications cut through the teeth, by {lack:.3g} µm: {deepest}. Use less, or a smaller `addendum_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>The name {value!r} is taken, in line {line}. Use another.</source><translation type="unfinished" /></message>
+  <message><source>The nearest one is {nearest}.</source><translation type="unfinished" /></message>
   <message><source>The normal at row {row} of `points` misses the pitch circle, so that point never meshes. `center_distance` is {value:g} mm, and would have to be {least:g} mm or more.</source><translation type="unfinished" /></message>
   <message><source>The overlap ratio is {ratio:.3g}, and the limit is {most}. Use less `face_width` than {value:g} mm.</source><translation type="unfinished" /></message>
   <message><source>The part that this one follows and meshes with.</source><translation type="unfinished" /></message>
@@ -1022,6 +1046,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The ring's tips are shortened by {length:.3g} mm, which keeps them out of its mate's fillet.</source><translation type="unfinished" /></message>
   <message><source>The ring's tips end at its base circle, inside which there is no involute. That leaves an `addendum_coefficient` of {addendum:g}.</source><translation type="unfinished" /></message>
   <message><source>The ring.</source><translation type="unfinished" /></message>
+  <message><source>The root stress of gear {gear} is {stress:.0f} MPa, which no material of its stiffness bears. Check `torque` and its unit.</source><translation type="unfinished" /></message>
   <message><source>The same for the face load factors.</source><translation type="unfinished" /></message>
   <message><source>The set that gives it its teeth and place.</source><translation type="unfinished" /></message>
   <message><source>The solid would have {faces} faces, and the limit is {most}: `length` is {value:g} mm. Use less.</source><translation type="unfinished" /></message>
@@ -1038,6 +1063,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The teeth lose contact even with their full tips, so no meridian can make it even. The total contact ratio is {ratio:.3f}: raise it above 1 with `face_width`, `helix_angle` or `addendum_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>The teeth lose contact for a part of each mesh cycle.</source><translation type="unfinished" /></message>
   <message><source>The teeth lose contact: the transverse contact ratio is {ratio:.3f}. Use more `addendum_coefficient`, or a smaller center distance.</source><translation type="unfinished" /></message>
+  <message><source>The teeth of gear {gear} break: their bending safety is {safety:.3g}. Use a larger `module`, more `face_width` or a stronger material.</source><translation type="unfinished" /></message>
   <message><source>The thread comes to a point: `addendum_coefficient` is {value:g}, and at most {most:g} works with `thread_thickness` {thickness:g}.</source><translation type="unfinished" /></message>
   <message><source>The thread's tip is thin: {thickness:.3g} mm. Lower `addendum_coefficient`, or raise `thread_thickness`.</source><translation type="unfinished" /></message>
   <message><source>The tips are thin: {thickness:.3g} mm, which is under {share:g} times the module. Lower `addendum_coefficient` or `profile_shift`.</source><translation type="unfinished" /></message>
@@ -1048,6 +1074,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The tips' edges carry load. They bear more than the {pressure:.0f} MPa shown for them. A `tip_relief` of about {relief:g} µm on both gears unloads them.</source><translation type="unfinished" /></message>
   <message><source>The transverse contact ratio is {ratio:.3f}, which is below 1. Use more `addendum_coefficient`, more `teeth` or a smaller center distance.</source><translation type="unfinished" /></message>
   <message><source>The two flanks of a tooth meet below the involute: `tooth_thinning` is {thinning:g} mm and `profile_shift` is {shift:g} with `teeth` {teeth}. Use less thinning, more teeth or a shift nearer to {sound:g}.</source><translation type="unfinished" /></message>
+  <message><source>The usual cutter does not work here. The root is that of one with {teeth} teeth and a shift of {shift:.4g}. `cutter_teeth` and `cutter_shift` name another.</source><translation type="unfinished" /></message>
   <message><source>The virtual contact ratio is {ratio:.3f}, so no tooth carries the load alone. The deep tooth factor Y_DT is left at 1.</source><translation type="unfinished" /></message>
   <message><source>The wheel's teeth come to a point: their `addendum_coefficient` is {value:g}, and at most {most:g} works with `profile_shift` {shift:g} and `teeth` {teeth}.</source><translation type="unfinished" /></message>
   <message><source>The wheel's throat clears the worm's root by only {clearance:.3g} mm. Lower `addendum_coefficient`, or deepen the worm's root.</source><translation type="unfinished" /></message>
@@ -1061,18 +1088,19 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>There is no file {path}.</source><translation type="unfinished" /></message>
   <message><source>There is no object in it. Begin one with a line such as [gear.pinion].</source><translation type="unfinished" /></message>
   <message><source>There is no object named {given!r}. The nearest is {nearest!r}.</source><translation type="unfinished" /></message>
+  <message><source>There is no object named {given!r}. There are {names}.</source><translation type="unfinished" /></message>
   <message><source>There is no size over balls with `ball_diameter` {value:g} mm: they miss the involutes, or do not stand above the tips. 0 picks a size that works, if one does.</source><translation type="unfinished" /></message>
   <message><source>There is no span with `span_teeth` {value}: the anvils miss the involutes, or the teeth are asymmetric. 0 picks a count that works, if one does.</source><translation type="unfinished" /></message>
   <message><source>There is nothing to cut: add a solid to the Body first.</source><translation type="unfinished" /></message>
   <message><source>There would be more than {most} facets. Use a larger `tolerance` than {value:g} mm.</source><translation type="unfinished" /></message>
+  <message><source>These refer to a face, an edge or a vertex that is gone. Pick another in:</source><translation type="unfinished" /></message>
   <message><source>Thickness of the compound. It marks wherever the gap is less.</source><translation type="unfinished" /></message>
   <message><source>Thin the teeth by feeding the cutter deeper. Otherwise the root circle stays.</source><translation type="unfinished" /></message>
   <message><source>Thinning deepens root</source><translation type="unfinished" /></message>
   <message><source>This leaves {count} solids, and a Body holds one. Move it, or change its size.</source><translation type="unfinished" /></message>
-  <message><source>This needs the Python package {package}. Run: python -m pip install {package}. For the FreeCAD of Debian or Ubuntu, run: sudo apt install python3-{package}</source><translation type="unfinished" /></message>
+  <message><source>This needs the Python package {package}. Run: python -m pip install {package}. For the FreeCAD of Debian or Ubuntu, run: sudo apt install python3-{debian}</source><translation type="unfinished" /></message>
   <message><source>This object has format {found}, from a later GearMath. Update the add-on.</source><translation type="unfinished" /></message>
   <message><source>This works on a {tables} only, and the design has none.</source><translation type="unfinished" /></message>
-  <message><source>This writes the teeth alone. For the whole Body, use File &gt; Export.</source><translation type="unfinished" /></message>
   <message><source>Thread thickness</source><translation type="unfinished" /></message>
   <message><source>Throat diameter</source><translation type="unfinished" /></message>
   <message><source>Throat radius</source><translation type="unfinished" /></message>
@@ -1115,6 +1143,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Turns of the worm for one of the wheel. Whole numbers of teeth come near it.</source><translation type="unfinished" /></message>
   <message><source>Turns of the worm in a minute.</source><translation type="unfinished" /></message>
   <message><source>Turns the gear about its axis, and with it the gears that follow it.</source><translation type="unfinished" /></message>
+  <message><source>Under {torque:g} N·m, the swing of the transmission error goes from {swing:.2f} to {new_swing:.2f} µm, and the peak pressure from {peak:.0f} to {new_peak:.0f} MPa.</source><translation type="unfinished" /></message>
   <message><source>Undercut cuts the teeth off: `profile_shift` is {value:g} with `teeth` {teeth}. Use more teeth or more shift; from {shift:g} on there is no undercut.</source><translation type="unfinished" /></message>
   <message><source>Unloaded error, swing</source><translation type="unfinished" /></message>
   <message><source>Upper border, cut by gear 1</source><translation type="unfinished" /></message>
@@ -1130,6 +1159,8 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>What is taken off a ring's tips, radially.</source><translation type="unfinished" /></message>
   <message><source>What is taken off the tip at each position.</source><translation type="unfinished" /></message>
   <message><source>What it was last computed from.</source><translation type="unfinished" /></message>
+  <message><source>What its gears are, for a copy.</source><translation type="unfinished" /></message>
+  <message><source>What its shape was built from.</source><translation type="unfinished" /></message>
   <message><source>What to copy, if not the planet: its Body.</source><translation type="unfinished" /></message>
   <message><source>What was last solved.</source><translation type="unfinished" /></message>
   <message><source>Wheel</source><translation type="unfinished" /></message>
@@ -1143,6 +1174,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Where the middle of the marked area lies, from the wheel's mid-plane.</source><translation type="unfinished" /></message>
   <message><source>Where the second gear's z = 0 lies on the first gear's axis.</source><translation type="unfinished" /></message>
   <message><source>Where the wheel stands along the worm, from the worm's middle.</source><translation type="unfinished" /></message>
+  <message><source>Whether it has ever been computed.</source><translation type="unfinished" /></message>
   <message><source>Whether the wheel cannot drive the worm at this friction. Vibration can undo that.</source><translation type="unfinished" /></message>
   <message><source>Whole depth</source><translation type="unfinished" /></message>
   <message><source>Width along the axis.</source><translation type="unfinished" /></message>
@@ -1159,6 +1191,8 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Worm drive</source><translation type="unfinished" /></message>
   <message><source>Worm speed</source><translation type="unfinished" /></message>
   <message><source>Worm wheel</source><translation type="unfinished" /></message>
+  <message><source>Writing facets</source><translation type="unfinished" /></message>
+  <message><source>Writing {name}</source><translation type="unfinished" /></message>
   <message><source>X-zero drive</source><translation type="unfinished" /></message>
   <message><source>X_A and X_B, of the flank's nodes in the pitch plane. There may be fewer than two.</source><translation type="unfinished" /></message>
   <message><source>Y_S holds for a notch parameter from 1 to 8, and gear {gear} has {notch:.3g}.</source><translation type="unfinished" /></message>
@@ -1215,13 +1249,20 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>`slices` is {value}, which is too few to follow the helix. Use {least} or more.</source><translation type="unfinished" /></message>
   <message><source>`spacing` is {value:g} mm, which makes more than {most} points. Use {least:g} mm or more.</source><translation type="unfinished" /></message>
   <message><source>`teeth` is {first} and {second}, but a ring needs more than its mate.</source><translation type="unfinished" /></message>
+  <message><source>`tip_shortening` does nothing, unless `fit_tips` is false.</source><translation type="unfinished" /></message>
   <message><source>`tolerance` is {value:g} mm, but must be 0 or at least {least:g} mm.</source><translation type="unfinished" /></message>
   <message><source>`torque` is not given, so it is {value:g} N·m.</source><translation type="unfinished" /></message>
   <message><source>`turn_angle` does nothing here. Give it to the train's first gear.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` does nothing beside {other}.</source><translation type="unfinished" /></message>
   <message><source>`{name}` does nothing here. Give it to the part that has the `mate`.</source><translation type="unfinished" /></message>
   <message><source>`{name}` does nothing without {other}.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` does nothing, unless `profile` is ZTA.</source><translation type="unfinished" /></message>
   <message><source>`{name}` holds {value}, but must be finite.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` is '3/4', which may be a fraction or a stub tooth. Write 0.75, or 3 with an `addendum_coefficient` of 0.75.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` is {text!r}, which is read as a fraction.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value!r}, where the comma may be a decimal one or may part thousands. Write {decimal} or {whole}.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` is {value!r}, where the sign may be a decimal one or may part thousands. Write {decimal} or {whole}.</source><translation type="unfinished" /></message>
+  <message><source>`{name}` is {value:g} MPa, which is as soft as rubber. Steel has {steel:g} MPa.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value:g} mm, but at most {most:g} mm, a fifth of the module, works.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value:g} mm, but at most {most:g} mm, a tenth of the module, works.</source><translation type="unfinished" /></message>
   <message><source>`{name}` is {value:g} mm, but the flank has room for {most:g} mm.</source><translation type="unfinished" /></message>
@@ -1250,14 +1291,18 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>loaded</source><translation type="unfinished" /></message>
   <message><source>more teeth or shorter tips</source><translation type="unfinished" /></message>
   <message><source>now</source><translation type="unfinished" /></message>
+  <message><source>other sizes</source><translation type="unfinished" /></message>
   <message><source>q. Unless it is 0, the reference diameter is q modules.</source><translation type="unfinished" /></message>
   <message><source>subtractive is True, which needs a body to cut from.</source><translation type="unfinished" /></message>
+  <message><source>this gear stands apart from the planetary set. To make it the set's {member}, add planetary_set = "{title}".</source><translation type="unfinished" /></message>
   <message><source>unloaded</source><translation type="unfinished" /></message>
   <message><source>x, y and z of a part that follows no other.</source><translation type="unfinished" /></message>
   <message><source>y of each point: from the pitch point toward gear 1's tip.</source><translation type="unfinished" /></message>
   <message><source>y on the path, mm</source><translation type="unfinished" /></message>
   <message><source>z across the width, mm</source><translation type="unfinished" /></message>
   <message><source>{edition}. Load factors and strengths are yours to give; none is computed.</source><translation type="unfinished" /></message>
+  <message><source>{fault}: </source><translation type="unfinished" /></message>
+  <message><source>{fault}`{name}` is {value:g}, and no other value of it works alone. Change {others} too.</source><translation type="unfinished" /></message>
   <message><source>{file} is larger than the limit of 1 MB.</source><translation type="unfinished" /></message>
   <message><source>{file} is not a text file. Save it as text in UTF-8 or, from a spreadsheet, as CSV.</source><translation type="unfinished" /></message>
   <message><source>{file}, line {line}: {reason}</source><translation type="unfinished" /></message>
@@ -1266,9 +1311,11 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>{first} already follows {second}, so this would close a loop.</source><translation type="unfinished" /></message>
   <message><source>{given!r} belongs in the table of the gear that has the `mate`.</source><translation type="unfinished" /></message>
   <message><source>{given!r} is not a key of [{table}]. Use `{name}`.</source><translation type="unfinished" /></message>
+  <message><source>{given!r} is not {what}.</source><translation type="unfinished" /></message>
   <message><source>{given!r} is not {what}. The nearest is {nearest}.</source><translation type="unfinished" /></message>
   <message><source>{key!r} belongs to no object. Put it under a table with a kind and a name, such as [gear.pinion].</source><translation type="unfinished" /></message>
   <message><source>{label} (0: auto)</source><translation type="unfinished" /></message>
+  <message><source>{label} has an error, or is not recomputed. Mend that first.</source><translation type="unfinished" /></message>
   <message><source>{label} is no GearMath part with teeth.</source><translation type="unfinished" /></message>
   <message><source>{label} is not up to date. Recompute it.</source><translation type="unfinished" /></message>
   <message><source>{label} meshes with another gear too, whose zone its meridian shapes.</source><translation type="unfinished" /></message>
@@ -1279,18 +1326,24 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>{name!r}: {reason}</source><translation type="unfinished" /></message>
   <message><source>{named}, which is next to nothing. Give micrometres.</source><translation type="unfinished" /></message>
   <message><source>{name} cannot be {value!r}; it takes a value like {like}. ({error})</source><translation type="unfinished" /></message>
-  <message><source>{name} is not a property that can be set. The nearest one is {nearest}.</source><translation type="unfinished" /></message>
+  <message><source>{name} is a plain number, and has become {value:g} {unit}. Divide its expression by ({one}).</source><translation type="unfinished" /></message>
+  <message><source>{name} is not a property that can be set.</source><translation type="unfinished" /></message>
   <message><source>{name} is {label}, but must be a GearMath {kinds}.</source><translation type="unfinished" /></message>
   <message><source>{name} is {value!r}, but must be one of {choices}.</source><translation type="unfinished" /></message>
   <message><source>{name} of {label} comes from its planetary set. Change it there.</source><translation type="unfinished" /></message>
   <message><source>{name} of {label} has an expression. Clear it to change it here.</source><translation type="unfinished" /></message>
+  <message><source>{owner}: {warning}</source><translation type="unfinished" /></message>
   <message><source>{path} exists already. Name another file.</source><translation type="unfinished" /></message>
+  <message><source>{path} holds points that are read. Name another file.</source><translation type="unfinished" /></message>
+  <message><source>{path} is a design file. Name another file.</source><translation type="unfinished" /></message>
   <message><source>{path} is the design file itself. Name another file.</source><translation type="unfinished" /></message>
   <message><source>{program} wrote no STEP file. {said}</source><translation type="unfinished" /></message>
+  <message><source>{refusal} That is not all. {reason}</source><translation type="unfinished" /></message>
   <message><source>{refusal} {advice}</source><translation type="unfinished" /></message>
   <message><source>{row!r} holds more than two numbers. Name the columns in a header, as position and drop, or part numbers that have decimal commas by semicolons.</source><translation type="unfinished" /></message>
   <message><source>{text!r} is neither a table's name, such as [gear.pinion], nor a value, such as teeth = 20.</source><translation type="unfinished" /></message>
   <message><source>{text!r} is not a name.</source><translation type="unfinished" /></message>
+  <message><source>{text!r} speaks of {other}, but the column does not. Put the unit in its header, as in drop (µm).</source><translation type="unfinished" /></message>
   <message><source>ρ of a ZTA flank.</source><translation type="unfinished" /></message>
   <message><source>ρ of a ZTA flank. 0 is the reference radius plus half a module.</source><translation type="unfinished" /></message>
   <message><source>✓ {name}: {value:.4g}</source><translation type="unfinished" /></message>

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import gearmath
-from freecad_gears.features.base import Feature, kind_of
+from freecad_gears.features.base import FiguresFeature, kind_of
 from freecad_gears.features.pair import pair_of
 from freecad_gears.features.properties import (
     OUTPUT,
@@ -36,7 +36,7 @@ def make_tooth_contact(doc: Any, **properties: Any) -> Any:
     return ContactFeature.create(doc, properties)
 
 
-class AnalysisFeature(Feature):
+class AnalysisFeature(FiguresFeature):
     """An object whose kind is a class of gearmath that takes a pair."""
 
     def ensure_properties(self, obj: Any) -> None:
@@ -46,6 +46,11 @@ class AnalysisFeature(Feature):
         kind = getattr(gearmath, self.kind)
         ensure_declared(obj, parameters_of(kind))
         ensure_declared(obj, results_of(kind), READ_ONLY | OUTPUT)
+
+    def lacks_links(self, obj: Any) -> bool:
+        """Return whether its pair, or one of that pair's gears, is gone."""
+        pair = obj.Pair
+        return pair is None or (kind_of(pair) == "GearPair" and pair.Proxy.lacks_links(pair))
 
     def model(self, obj: Any) -> Any:
         """Return the analysis that an object's properties, and its pair, describe."""

@@ -10,11 +10,23 @@ import FreeCAD
 
 from freecad_gears.compat import Stateless
 from freecad_gears.dependencies import missing_dependency, require_dependencies
-from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, TRANSIENT, assign, ensure
+from freecad_gears.features.properties import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    TRANSIENT,
+    assign,
+    ensure,
+    unit_heading,
+    unit_warnings,
+    write,
+)
 from freecad_gears.text import explain, tr
 from gearmath.messages import ParameterError
 
 FORMAT_VERSION = 1
+_BLANKS: dict[str, object] = {"FloatList": [], "StringList": [], "Bool": False, "Integer": 0}
+_BLANKS |= dict.fromkeys(("Float", "Distance", "Angle"), 0.0)
 
 
 class Feature(Stateless):
@@ -56,6 +68,9 @@ class Feature(Stateless):
         hidden = flags | HIDDEN | TRANSIENT
         ensure(obj, "String", "BuiltFrom", "Base", "What it was last computed from.", hidden)
 
+    def complete_stored(self, obj: Any) -> None:
+        """Fill in what an object lacks that has been opened or pasted."""
+
     def update(self, obj: Any) -> None:
         """Compute the object. Raise before changing it, so that its last good state stays."""
         raise NotImplementedError
@@ -73,6 +88,7 @@ class Feature(Stateless):
             FreeCAD.Console.PrintWarning(f"{advice}\n")
         elif obj.FormatVersion <= FORMAT_VERSION:
             self.ensure_properties(obj)
+            self.complete_stored(obj)
         self.ensure_view(obj)
         if not was_touched:
             obj.purgeTouched()
@@ -87,6 +103,57 @@ class Feature(Stateless):
             self.update(obj)
         except ParameterError as error:
             raise ValueError(explain(error)) from None
+        own = [text for text in obj.Warnings if not text.startswith(unit_heading())]
+        write(obj, "warnings", [*own, *unit_warnings(obj)])
+
+
+class FiguresFeature(Feature):
+    """An object that holds only figures of others. If those are deleted, it waits for more."""
+
+    def ensure_properties(self, obj: Any) -> None:
+        """Add what tells a link that was lost from one that was never given."""
+        super().ensure_properties(obj)
+        flags = HIDDEN | READ_ONLY | OUTPUT
+        ensure(obj, "Bool", "WasLinked", "Base", "Whether it has ever been computed.", flags)
+
+    def complete_stored(self, obj: Any) -> None:
+        """Count a stored or pasted object as one that has had its links."""
+        obj.WasLinked = True
+
+    def lacks_links(self, obj: Any) -> bool:
+        """Return whether a link that it needs is empty."""
+        raise NotImplementedError
+
+    def clear_results(self, obj: Any) -> None:
+        """Set all figures to 0, or to nothing."""
+        for name in obj.PropertiesList:
+            is_figure = {"ReadOnly", "Output"} == set(obj.getTypeOfProperty(name))
+            blank = _BLANKS.get(obj.getTypeIdOfProperty(name).removeprefix("App::Property"))
+            if is_figure and blank is not None:
+                setattr(obj, name, blank)
+
+    def rest(self, obj: Any) -> None:
+        """Show nothing that the lost objects gave."""
+        self.clear_results(obj)
+
+    def execute(self, obj: Any) -> None:
+        """Recompute, or warn that there is nothing to compute."""
+        if getattr(obj, "WasLinked", False) and self.lacks_links(obj):
+            self.rest(obj)
+            obj.Warnings, obj.BuiltFrom = [idle_warning()], ""
+        else:
+            super().execute(obj)
+            obj.WasLinked = True
+
+
+def idle_warning() -> str:
+    """Return the warning of figures whose gears are gone."""
+    return tr("Its gears are gone, or no longer in mesh. Link it to others, or delete it.")
+
+
+def is_up_to_date(obj: Any) -> bool:
+    """Return whether an object is computed and valid. Its State also says if it is "Expanded"."""
+    return not {"Touched", "Invalid"}.intersection(obj.State)
 
 
 def kind_of(obj: Any) -> str | None:

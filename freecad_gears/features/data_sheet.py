@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 from enum import Enum
 from typing import Any
 
@@ -9,6 +11,7 @@ import gearmath
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.features.train import PARTS
+from freecad_gears.notation import user_notation, uses_inches
 from freecad_gears.text import property_name, tr
 from gearmath.declarations import Declaration, Unit, counts, parameters_of, results_of
 
@@ -54,6 +57,17 @@ def make_data_sheet(part: Any, page: Any = None) -> Any:
     return sheet
 
 
+def is_data_sheet(obj: Any) -> bool:
+    """Return whether `make_data_sheet` has made an object."""
+    return bool(obj.TypeId == "Spreadsheet::Sheet" and obj.Name.startswith("GearData"))
+
+
+def data_sheets_of(part: Any) -> list[Any]:
+    """Return a part's own data sheets. Those of its followers show its teeth too."""
+    sheets = filter(is_data_sheet, dict.fromkeys(part.InList))
+    return [sheet for sheet in sheets if re.search(rf"\b{part.Name}\.", sheet.getContents("B1"))]
+
+
 def _rows(part: Any) -> list[tuple[str, str, str]]:
     kind = getattr(gearmath, part.GearMathKind)
     given = parameters_of(kind)
@@ -77,9 +91,14 @@ def _rows(part: Any) -> list[tuple[str, str, str]]:
                 (
                     label,
                     _formula(f"{part.Name}.{property_name(name)}", each),
-                    "× m" if name.endswith("coefficient") else each.unit.value,
+                    "× m"
+                    if name.endswith("coefficient")
+                    else user_notation().unit(each.unit.value)[0],
                 )
             )
+        if name == "module" and uses_inches():
+            pitch = _with_decimals(f"25.4 / {part.Name}.Module.Value", 4)
+            rows.append((tr("Diametral pitch"), pitch, "1/in"))
     if getattr(part, "Mate", None):
         count = "starts" if kind_of(part.Mate) == "Worm" else "teeth"
         rows.append((tr("Teeth of the mate"), f"{part.Mate.Name}.{property_name(count)}", ""))
@@ -98,5 +117,16 @@ def _formula(source: str, declaration: Declaration) -> str:
     if isinstance(default, int):
         return source
     is_quantity = declaration.unit in (Unit.LENGTH, Unit.ANGLE)
-    decimals = 1 if declaration.unit is Unit.MICROMETER else 4
-    return f"<<%.{decimals}f>> % {source}{'.Value' * is_quantity}"
+    size = user_notation().unit(declaration.unit.value)[1]
+    decimals = (1 if declaration.unit is Unit.MICROMETER else 4) + round(math.log10(size))
+    return _with_decimals(f"{source}{'.Value' * is_quantity}{f' / {size}' * (size != 1)}", decimals)
+
+
+def _with_decimals(number: str, decimals: int) -> str:
+    """Return an expression that writes a number with the user's decimal sign."""
+    sign, scale = user_notation().decimal_sign, 10**decimals
+    if sign == ".":
+        return f"<<%.{decimals}f>> % ({number})"
+    digits, text = f"round(abs({number}) * {scale})", f"%d{sign}%0{decimals}d"
+    parts = f"tuple(floor({digits} / {scale}); mod({digits}; {scale}))"
+    return f"({number} < 0 ? <<-{text}>> : <<{text}>>) % {parts}"

@@ -6,7 +6,8 @@ from typing import Any
 
 import FreeCAD
 
-from freecad_gears.features.base import kind_of
+from freecad_gears.features.base import is_up_to_date, kind_of
+from freecad_gears.features.references.surfaces import same_surfaces
 from freecad_gears.features.solid import SolidFeature
 from freecad_gears.text import tr
 from gearmath.declarations import choice_of
@@ -25,7 +26,7 @@ def tooth_faces(obj: Any, kind: str, within: Any = None) -> list[str]:
 
     if not (kind_of(obj) and isinstance(obj.Proxy, SolidFeature)):
         raise ValueError(tr("{label} is no GearMath part with teeth.").format(label=obj.Label))
-    if obj.State != ["Up-to-date"]:
+    if not is_up_to_date(obj):
         raise ValueError(tr("{label} is not up to date. Recompute it.").format(label=obj.Label))
     role = choice_of("kind", kind, Role)
     places = [i for i, each in enumerate(face_roles(obj.Proxy.model(obj))) if each is role]
@@ -33,19 +34,5 @@ def tooth_faces(obj: Any, kind: str, within: Any = None) -> list[str]:
         own = obj.AddSubShape.transformed(FreeCAD.Matrix())
         own.Placement = obj.Placement
         faces = own.Faces
-        places = _on_same_surfaces([faces[i] for i in places], (within or obj).Shape.Faces)
+        places = list(same_surfaces([faces[i] for i in places], (within or obj).Shape.Faces))
     return [f"Face{place + 1}" for place in places]
-
-
-def _on_same_surfaces(wanted: list[Any], faces: list[Any]) -> list[int]:
-    """Return which faces are what booleans have left of some others, whose surfaces they keep."""
-    import numpy as np
-    from scipy.spatial import KDTree
-
-    def mark(face: Any) -> list[float]:
-        surface = face.Surface
-        u, _, v, _ = (bound if abs(bound) < 1e50 else 0.0 for bound in surface.bounds())
-        return [*surface.value(u, v), *surface.value(u + 1e-2, v + 1e-2)]
-
-    known, asked = (np.array([mark(face) for face in each]) for each in (wanted, faces))
-    return [int(place) for place in np.flatnonzero(KDTree(known).query(asked)[0] < 1e-8)]

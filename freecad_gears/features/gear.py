@@ -49,6 +49,16 @@ class GearFeature(SolidFeature):
         ensure_declared(obj, self.mounting_parameters())
         train.ensure_links(obj, "Mate", "Shaft", "PlanetarySet")
 
+    def complete_stored(self, obj: Any) -> None:
+        """Let a gear that was pasted without its planetary set be an ordinary one."""
+        super().complete_stored(obj)
+        planetary = obj.PlanetarySet
+        if kind_of(planetary) == "PlanetarySet":
+            is_member = obj in (planetary.Sun, planetary.Planet, planetary.Ring)
+            if obj.Document.Importing and not is_member:
+                obj.PlanetarySet = None
+            remember_member(obj)
+
     def model(self, obj: Any) -> gearmath.Gear:
         """Return the gear that an object's properties, its mate's and its set's describe."""
         from gearmath.cylindrical.meshing import fitted_to
@@ -81,7 +91,7 @@ class GearFeature(SolidFeature):
             _place_in_mesh(obj, pair)
             write(obj, "axial_offset", pair.axial_offset)
         elif obj.PlanetarySet:
-            train.place_in_frame(obj, train.frame_of(obj.PlanetarySet), taken["turn_angle"])
+            _place_in_set(obj)
         else:
             train.place_unmated(obj)
         self.show_model(obj, gear, gear.warnings + (pair.warnings if pair else ()))
@@ -92,6 +102,14 @@ class GearFeature(SolidFeature):
         }
         for name in {*SHARED, *DICTATED, *self.mounting_parameters(), *locked}:
             set_editable(obj, name, not (name in taken or locked.get(name)))
+
+
+def remember_member(gear: Any) -> None:
+    """Let a set know what is a gear's own, such as its bore, since a copy of it comes alone."""
+    member = train.member_of(gear).title() if kind_of(gear) == "Gear" else ""
+    known = getattr(gear.PlanetarySet, "GearRecipes", None) if member else None
+    if known is not None and gear.ShapeRecipe not in ("", known.get(member)):
+        gear.PlanetarySet.GearRecipes = known | {member: gear.ShapeRecipe}
 
 
 def stored_gear(obj: Any) -> gearmath.Gear:
@@ -142,6 +160,25 @@ def checked(obj: Any) -> tuple[gearmath.Gear, gearmath.GearPair | None]:
     obj.Proxy.check_mounting(obj)
     gear = obj.Proxy.model(obj)
     return gear, mesh_of(obj, gear) if obj.Mate else None
+
+
+def _place_in_set(obj: Any) -> None:
+    """Place a set's sun, or a planet or a ring whose mate has been deleted."""
+    from gearmath.cylindrical.meshing import mate_turn
+
+    planetary, member = obj.PlanetarySet.Proxy.model(obj.PlanetarySet), train.member_of(obj)
+    frame = train.frame_of(obj.PlanetarySet)
+    turn, direction = (
+        planetary.speeds[n] * obj.PlanetarySet.InputAngle for n in ("sun", "carrier")
+    )
+    if member != "sun":
+        turn = mate_turn(planetary.sun_mesh, turn, direction)
+    if member == "planet":
+        center = cmath.rect(planetary.center_distance, math.radians(direction))
+        frame *= train.moved(center.real, center.imag, 0)
+    if member == "ring":
+        turn = mate_turn(planetary.ring_mesh, turn, direction + 180)
+    train.place_in_frame(obj, frame, turn)
 
 
 def _place_in_mesh(obj: Any, pair: gearmath.GearPair) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, ClassVar
 
 import gearmath
-from freecad_gears.features.base import Feature, kind_of
+from freecad_gears.features.base import FiguresFeature, kind_of
 from freecad_gears.features.gear import GearFeature, mesh_of
 from freecad_gears.features.properties import (
     OUTPUT,
@@ -40,7 +40,7 @@ def make_worm_pair(doc: Any, **properties: Any) -> Any:
     return WormPairFeature.create(doc, properties)
 
 
-class _Mesh(Feature):
+class _Mesh(FiguresFeature):
     view_provider = "freecad_gears.gui.pair_view"
     gear_kind: ClassVar[type[GearFeature | WheelFeature]]
 
@@ -56,6 +56,10 @@ class _Mesh(Feature):
         ensure(obj, "LinkGlobal", "Gear", "Pair", "Gear 2, or the wheel. Its Mate is the other.")
         ensure_declared(obj, self.own_parameters())
         ensure_declared(obj, results_of(getattr(gearmath, self.kind)), READ_ONLY | OUTPUT)
+
+    def lacks_links(self, obj: Any) -> bool:
+        """Return whether its gear, or that gear's mate, is gone."""
+        return obj.Gear is None or getattr(obj.Gear, "Mate", True) is None
 
     def model(self, obj: Any) -> Any:
         """Return the pair that an object's gears describe."""

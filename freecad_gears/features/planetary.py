@@ -28,8 +28,9 @@ from freecad_gears.features.properties import (
     write,
     write_results,
 )
+from freecad_gears.features.recipes import part_from
 from freecad_gears.features.solid import SolidFeature
-from freecad_gears.text import explain, tr
+from freecad_gears.text import explain, property_name, tr
 
 
 def make_planetary_set(doc: Any, **properties: Any) -> Any:
@@ -41,19 +42,26 @@ def make_planetary_set(doc: Any, **properties: Any) -> Any:
             `Planet` and `Ring` are the gears, which have their own bores and modifications.
     """
     planetary = PlanetaryFeature.create(doc, properties)
-    from gearmath.cylindrical.planetary import RING_FILLET
-
-    sun = make_gear(doc, Label=tr("Sun"), PlanetarySet=planetary)
-    planet = make_gear(doc, Label=tr("Planet"), PlanetarySet=planetary, Mate=sun)
-    make_gear(
-        doc,
-        Label=tr("Ring"),
-        PlanetarySet=planetary,
-        Mate=planet,
-        RootFilletCoefficient=RING_FILLET,
-    )
-    complete(planetary)
+    _add_members(planetary)
     return planetary
+
+
+def _add_members(planetary: Any) -> None:
+    """Give a new or a pasted set the gears that it lacks, like those that it remembers."""
+    from gearmath.cylindrical.planetary import DICTATED, RING_FILLET
+
+    mate = None
+    for member, label in [("Sun", tr("Sun")), ("Planet", tr("Planet")), ("Ring", tr("Ring"))]:
+        gear = getattr(planetary, member)
+        if gear is None or gear.PlanetarySet is not planetary:
+            own = {"root_fillet_coefficient": RING_FILLET} if member == "Ring" else {}
+            if recipe := planetary.GearRecipes.get(member):
+                own = {n: v for n, v in vars(part_from(recipe)).items() if n not in DICTATED}
+            properties: dict[str, Any] = {property_name(name): value for name, value in own.items()}
+            gear = make_gear(planetary.Document, Label=label, PlanetarySet=planetary, **properties)
+            setattr(planetary, member, gear)
+        gear.Mate, mate = mate, gear
+    complete(planetary)
 
 
 def members_of(planetary: Any) -> dict[str, Any]:
@@ -67,9 +75,10 @@ def complete(planetary: Any) -> None:
     members = members_of(planetary)
     for name, gear in members.items():
         write(planetary, name, gear)
-    OtherPlanetsFeature.create(
-        planetary.Document, {"Label": tr("Other planets"), "Planet": members["planet"]}
-    )
+    if not any(kind_of(obj) == "OtherPlanets" for obj in members["planet"].InList):
+        OtherPlanetsFeature.create(
+            planetary.Document, {"Label": tr("Other planets"), "Planet": members["planet"]}
+        )
 
 
 class PlanetaryFeature(SolidFeature):
@@ -89,6 +98,14 @@ class PlanetaryFeature(SolidFeature):
         ensure(obj, "LinkHidden", "Sun", "Gears", "The sun.", flags)
         ensure(obj, "LinkHidden", "Planet", "Gears", "The first planet.", flags)
         ensure(obj, "LinkHidden", "Ring", "Gears", "The ring.", flags)
+        ensure(
+            obj, "Map", "GearRecipes", "Gears", "What its gears are, for a copy.", flags | HIDDEN
+        )
+
+    def complete_stored(self, obj: Any) -> None:
+        """Give a pasted set gears of its own."""
+        if obj.Document.Importing:
+            _add_members(obj)
 
     def model(self, obj: Any) -> gearmath.PlanetarySet:
         """Return the set that an object's properties describe."""

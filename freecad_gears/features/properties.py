@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from enum import Enum
 from typing import Any
 
 import FreeCAD
 
+import gearmath
 from freecad_gears.text import property_name, tr
+from freecad_gears.typed_numbers import HOST_UNITS, in_unit
 from gearmath.declarations import Declaration, Unit, parameters_of, results_of
+from gearmath.io.reading.quantities import number_in
 
 # Flags of App::PropertyType.
 READ_ONLY, TRANSIENT, HIDDEN, OUTPUT = 1, 2, 4, 8
@@ -59,8 +63,42 @@ def in_group(declarations: Mapping[str, Declaration], *groups: str) -> dict[str,
 
 def has_expression(obj: Any, name: str) -> bool:
     """Return whether an expression drives the property for one of gearmath's names."""
-    driven = (path.lstrip(".").split("[")[0] for path, _ in obj.ExpressionEngine)
+    driven = (path.lstrip(".").split("[")[0].split(".")[0] for path, _ in obj.ExpressionEngine)
     return property_name(name) in driven
+
+
+def unit_warnings(obj: Any) -> list[str]:
+    """Warn of each expression that gives a plain number a unit, which FreeCAD drops in silence."""
+    found = []
+    for name, expression in obj.ExpressionEngine:
+        unit = _plain_units(obj.GearMathKind).get(name)
+        with suppress(RuntimeError, ValueError, FreeCAD.Base.FreeCADError):  # it shows its error
+            value = obj.evalExpression(expression) if unit else None
+            if unit and getattr(value, "Unit", FreeCAD.Units.Unit()) != FreeCAD.Units.Unit():
+                text = tr(
+                    "{name} is a plain number, and has become {value:g} {unit}. Divide its "
+                    "expression by ({one})."
+                )
+                text = text.format(
+                    name=name, unit=unit.value, value=float(value or 0), one=HOST_UNITS[unit]
+                )
+                found.append(f"{unit_heading()} {text}")
+    return found
+
+
+def unit_heading() -> str:
+    """Return what those warnings begin with."""
+    return tr("An expression's unit is dropped:")
+
+
+def _plain_units(kind: str) -> dict[str, Unit]:
+    """Return by property the units of the inputs that FreeCAD holds as plain numbers."""
+    declared = parameters_of(getattr(gearmath, kind)) if kind in gearmath.__all__ else {}
+    return {
+        property_name(name): each.unit
+        for name, each in declared.items()
+        if each.unit in HOST_UNITS and each.unit not in _NUMBER_TYPES
+    }
 
 
 def set_editable(obj: Any, name: str, editable: bool) -> None:
@@ -127,19 +165,36 @@ def write_results(obj: Any, model: object) -> None:
         write(obj, name, getattr(model, name) or declaration.default)
 
 
+def _in_own_unit(obj: Any, name: str, value: Any) -> Any:
+    """Return a text or a quantity as the number that a property holds, if it is one of ours."""
+    if not isinstance(value, (str, FreeCAD.Units.Quantity)):
+        return value
+    unit = _plain_units(obj.GearMathKind).get(name)
+    if unit and isinstance(value, str):
+        return number_in(name, value, unit)
+    if unit:
+        return value if in_unit(value, unit) is None else in_unit(value, unit)
+    for each, kind in _NUMBER_TYPES.items():
+        if isinstance(value, str) and obj.getTypeIdOfProperty(name) == f"App::Property{kind}":
+            with suppress(ValueError):  # FreeCAD may know more, such as arithmetic
+                return number_in(name, value, each)
+    return value
+
+
 def assign(obj: Any, properties: Mapping[str, object]) -> None:
     """Set input properties by their FreeCAD names. An unknown or read-only one raises."""
     inputs = [name for name in obj.PropertiesList if "ReadOnly" not in obj.getTypeOfProperty(name)]
     for name, value in properties.items():
         if name not in inputs:
-            nearest = get_close_matches(name.replace("_", ""), inputs, 1, 0.0)[0]
-            text = tr("{name} is not a property that can be set. The nearest one is {nearest}.")
-            raise TypeError(text.format(name=name, nearest=nearest))
+            text = tr("{name} is not a property that can be set.").format(name=name)
+            for nearest in get_close_matches(name.title().replace("_", ""), inputs, 1, 0.6):
+                text += " " + tr("The nearest one is {nearest}.").format(nearest=nearest)
+            raise TypeError(text)
         choices = obj.getEnumerationsOfProperty(name)
         if choices and plain(value) not in choices:
             text = tr("{name} is {value!r}, but must be one of {choices}.")
             raise ValueError(text.format(name=name, value=value, choices=choices))
-        given = plain(value)
+        given = _in_own_unit(obj, name, plain(value))
         if isinstance(given, float) and given.is_integer() and type(getattr(obj, name)) is int:
             given = int(given)
         try:

@@ -3,29 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any, ClassVar
 
-import FreeCAD
-
 import gearmath
-from freecad_gears.compat import allows_several_solids
 from freecad_gears.features import train
 from freecad_gears.features.base import Feature
 from freecad_gears.features.properties import (
+    HIDDEN,
     OUTPUT,
     READ_ONLY,
+    ensure,
     ensure_declared,
+    read_parameters,
     value_of,
     write,
     write_results,
 )
+from freecad_gears.features.recipes import recipe_of
+from freecad_gears.features.references.lost import lost_warnings
+from freecad_gears.features.shapes import SUBTRACTIVE, set_shape
 from freecad_gears.text import explain, tr
 from gearmath.declarations import Declaration, parameters_of, results_of
 
 _FREE = "Part::FeaturePython"
 _ADDITIVE = "PartDesign::FeatureAdditivePython"
-_SUBTRACTIVE = "PartDesign::FeatureSubtractivePython"
 _ATTACHMENT = "Part::AttachExtensionPython"
+# fmt: off
+IN_BODY = {
+    "moves_body": Declaration(
+        "Move the whole Body",
+        "Place and turn the Body, so that all its features go along, and not the part within it.",
+        False, "Mesh"),
+}
+# fmt: on
 
 
 class SolidFeature(Feature):
@@ -33,6 +44,10 @@ class SolidFeature(Feature):
 
     type_id = _FREE
     mate_kind: ClassVar[str] = ""
+    # None of these is stored.
+    last_built: tuple[str, Any] | None = None  # the recipe and the solid, for its elements' names
+    awaits_names = False  # whether it was built when nothing could refer to it
+    may_have_lost = False  # whether it was built since its references were last looked at
 
     @classmethod
     def create_in(
@@ -46,15 +61,31 @@ class SolidFeature(Feature):
         if body not in doc.findObjects("PartDesign::Body"):
             text = tr("body is {value!r}, but must be a PartDesign Body of the same document.")
             raise ValueError(text.format(value=body))
-        obj = cls.create(doc, properties, _SUBTRACTIVE if subtractive else _ADDITIVE)
+        obj = cls.create(doc, properties, SUBTRACTIVE if subtractive else _ADDITIVE)
         body.addObject(obj)
         return obj
 
     def ensure_properties(self, obj: Any) -> None:
-        """Add attachment."""
+        """Add attachment, and what keeps references to the shape."""
         super().ensure_properties(obj)
         if not obj.hasExtension(_ATTACHMENT):
             obj.addExtension(_ATTACHMENT)
+        if hasattr(obj, "AddSubShape"):
+            ensure_declared(obj, IN_BODY)
+        flags = HIDDEN | READ_ONLY | OUTPUT
+        ensure(obj, "String", "ShapeRecipe", "Base", "What its shape was built from.", flags)
+        ensure(obj, "StringList", "LostElements", "Base", "Gone, but referred to.", flags)
+
+    def complete_stored(self, obj: Any) -> None:
+        """Record what the shape was built from, where the document does not say."""
+        if not obj.ShapeRecipe and self.kind in train.PARTS:
+            with suppress(ValueError):
+                obj.ShapeRecipe = recipe_of(self.stored_model(obj))
+
+    def stored_model(self, obj: Any) -> Any:
+        """Return the part that an object's properties describe, without asking what it follows."""
+        kind = getattr(gearmath, self.kind)
+        return kind(**read_parameters(obj, kind))
 
     def ensure_model(self, obj: Any, kind: type) -> None:
         """Add a property for each parameter and result of one of gearmath's parts."""
@@ -83,59 +114,10 @@ class SolidFeature(Feature):
 
     def show_model(self, obj: Any, part: Any, warnings: Iterable[str]) -> None:
         """Give the object a part's shape, sizes and warnings."""
-        self._set_shape(obj, part)
+        set_shape(obj, part)
         write_results(obj, part)
-        write(obj, "warnings", [*map(explain, warnings), *train.placement_warnings(obj)])
+        write(obj, "warnings", [*map(explain, warnings), *self.document_warnings(obj)])
 
-    def _set_shape(self, obj: Any, part: Any) -> None:
-        recipe = repr(part)
-        in_body = obj.TypeId != _FREE
-        own = obj.AddSubShape if in_body else obj.Shape
-        is_current = obj.BuiltFrom == recipe and not own.isNull()
-        if not is_current:
-            own = read_brep(gearmath.to_brep(part))
-        if in_body:
-            combined = _combined(obj, own)
-            obj.AddSubShape, obj.Shape = own, combined
-        elif not is_current:
-            obj.Shape = own
-        obj.BuiltFrom = recipe
-
-
-def read_brep(text: str) -> Any:
-    """Return the shape in BREP text."""
-    import Part  # Loading it takes longer than the whole add-on may add to FreeCAD's start.
-
-    shape = Part.Shape()
-    shape.importBrepFromString(text, False)
-    return shape
-
-
-def _combined(obj: Any, own: Any) -> Any:
-    """Return the Body's solid after this feature, in the feature's own coordinates."""
-    cuts = obj.TypeId == _SUBTRACTIVE
-    if obj.BaseFeature is None or not obj.BaseFeature.Shape.Solids:
-        if cuts:
-            raise ValueError(tr("There is nothing to cut: add a solid to the Body first."))
-        return own
-    if not own.Solids:
-        raise ValueError(
-            tr(
-                "FaceWidth is 0 mm, but a flat outline cannot follow a solid in a Body. Give it a "
-                "width, or make it outside the Body and pad a shape binder of it."
-            )
-        )
-    base = obj.BaseFeature.Shape.transformed(FreeCAD.Matrix())
-    base.Placement = obj.Placement.inverse() * base.Placement
-    tool = own.transformed(FreeCAD.Matrix())
-    tool.Tag = obj.ID  # FreeCAD 1.0 names the result's faces after those of tagged shapes.
-    result = base.cut(tool) if cuts else base.fuse(tool)
-    if obj.Refine:
-        result = result.removeSplitter()
-    solids = result.Solids
-    if len(solids) == 1:
-        return solids[0]
-    if solids and allows_several_solids(obj.getParentGeoFeatureGroup()):
-        return result
-    text = tr("This leaves {count} solids, and a Body holds one. Move it, or change its size.")
-    raise ValueError(text.format(count=len(solids)))
+    def document_warnings(self, obj: Any) -> list[str]:
+        """Return what is doubtful about how the part stands to other objects."""
+        return [*train.placement_warnings(obj), *lost_warnings(obj)]

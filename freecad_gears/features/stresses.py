@@ -13,6 +13,7 @@ import FreeCAD
 
 from freecad_gears.compat import result_pipeline
 from freecad_gears.features.analysis import AnalysisFeature
+from freecad_gears.features.base import idle_warning, kind_of
 from freecad_gears.features.properties import (
     HIDDEN,
     OUTPUT,
@@ -57,12 +58,24 @@ class StressFeature(AnalysisFeature):
         ensure(obj, "LinkHidden", "Analysis", "Results", "The FEM analysis with the fields.", flags)
         ensure(obj, "String", "SolvedFrom", "Results", "What was last solved.", flags | HIDDEN)
 
+    def complete_stored(self, obj: Any) -> None:
+        """Let a copy start unsolved, or it would take the original's results away."""
+        super().complete_stored(obj)
+        others = (each for each in obj.Document.Objects if kind_of(each) == self.kind)
+        is_shared = any(each is not obj and each.Analysis is obj.Analysis for each in others)
+        if obj.Document.Importing and (is_shared or not obj.Analysis):
+            obj.Analysis, obj.SolvedFrom, obj.Warnings = None, "", []
+            self.clear_results(obj)
+
     def update(self, obj: Any) -> None:
         """Check the model, and warn if its figures are another's."""
         digest = _digest(self.model(obj))
         stale = tr("The model has changed since it was solved. Solve it again.")
-        others = [warning for warning in obj.Warnings if warning != stale]
+        others = [warning for warning in obj.Warnings if warning not in (stale, idle_warning())]
         write(obj, "warnings", others if obj.SolvedFrom in ("", digest) else [stale, *others])
+
+    def rest(self, obj: Any) -> None:
+        """Keep the figures, which belong to the results that are still there."""
 
 
 def is_solved(obj: Any) -> bool:
@@ -120,7 +133,7 @@ class Solving:
 
         stresses, obj, doc = self.job.wait(), self._obj, self._obj.Document
         analysis = obj.Analysis or ObjectsFem.makeAnalysis(doc, "Stresses")
-        for name in dict.fromkeys([old.Name for old in _results_in(analysis)]):
+        for name in dict.fromkeys([old.Name for old in results_in(analysis)]):
             if doc.getObject(name):  # in 1.1 a pipeline takes its filters along
                 doc.removeObject(name)
         # FreeCAD would take over any pipeline whose name has the same prefix.
@@ -135,7 +148,8 @@ class Solving:
         return analysis
 
 
-def _results_in(analysis: Any) -> list[Any]:
+def results_in(analysis: Any) -> list[Any]:
+    """Return the objects that hold or show a FEM analysis's results."""
     results = [obj for obj in analysis.Group if obj.isDerivedFrom("Fem::FemResultObject")]
     pipelines = [obj for obj in analysis.Group if obj.isDerivedFrom("Fem::FemPostPipeline")]
     filters = [each for pipeline in pipelines for each in pipeline.OutListRecursive]

@@ -13,9 +13,18 @@ from typing import Any
 import FreeCAD
 
 from freecad_gears.compat import attachment_support, before_moving
-from freecad_gears.features.base import kind_of
-from freecad_gears.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure, value_of, write
-from freecad_gears.text import tr
+from freecad_gears.features.base import is_up_to_date, kind_of
+from freecad_gears.features.properties import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    ensure,
+    has_expression,
+    value_of,
+    write,
+)
+from freecad_gears.text import explain, tr
+from gearmath.messages import Message
 
 PARTS = ("Gear", "Rack", "Worm", "WormWheel")
 _SHAFTS = ("Gear", "Worm", "WormWheel", "PlanetarySet")
@@ -95,12 +104,35 @@ def _kinds_for(obj: Any, link: str) -> tuple[str, ...]:
 
 def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
     """Put a gear in a global frame, turned by an angle."""
-    placement = container_placement(obj).inverse() * frame * turned(angle)
-    if placement.toMatrix().A != obj.Placement.toMatrix().A:
-        before_moving(obj)
-        obj.Placement = placement
+    moving, placement = moved_body(obj) or obj, frame * turned(angle)
+    if moving is not obj:
+        placement *= obj.Placement.inverse()
+    _move(moving, container_placement(moving).inverse() * placement)
     obj.ShaftAngle, obj.AppliedTurn = angle, float(getattr(obj, "TurnAngle", 0))
     obj.ContainerOffset = _container_offset(obj)
+
+
+def moved_body(obj: Any) -> Any:
+    """Return the Body that a part places as a whole, if it does."""
+    body = obj.getParentGeoFeatureGroup() if getattr(obj, "MovesBody", False) else None
+    if body is None or _is_attached(obj) or _mover_of(body) is not obj:
+        return None
+    return None if _link(obj) in body.Group else body
+
+
+def _mover_of(body: Any) -> Any:
+    movers = (each for each in body.Group if kind_of(each) and getattr(each, "MovesBody", False))
+    return next(movers, None)
+
+
+def _move(obj: Any, placement: Any) -> None:
+    if placement.toMatrix().A == obj.Placement.toMatrix().A:
+        return
+    if not kind_of(obj) and has_expression(obj, "placement"):
+        text = tr("The Placement of {label} has an expression. Clear it, or turn MovesBody off.")
+        raise ValueError(text.format(label=obj.Label))
+    before_moving(obj)
+    obj.Placement = placement
 
 
 def place_unmated(obj: Any) -> None:
@@ -121,8 +153,11 @@ def place_freely(obj: Any, angle: float, *, carried: bool = True) -> None:
 
     If `carried`, it turns on with a gear that it is attached to.
     """
-    change = angle - obj.AppliedTurn
-    if change:
+    change, body = angle - obj.AppliedTurn, moved_body(obj)
+    if change and body:
+        _move(body, body.Placement * obj.Placement * turned(change) * obj.Placement.inverse())
+        obj.AppliedTurn = angle
+    elif change:
         before_moving(obj)
         # FreeCAD attaches an object once more after this, so the offset must hold the turn.
         name = "AttachmentOffset" if _is_attached(obj) else "Placement"
@@ -135,21 +170,19 @@ def place_freely(obj: Any, angle: float, *, carried: bool = True) -> None:
 
 
 def member_of(gear: Any) -> str:
-    """Return "sun", "planet" or "ring" for a gear of a planetary set, by its mates, or else ""."""
+    """Return "sun", "planet" or "ring" for a gear of a planetary set, or else ""."""
     if not getattr(gear, "PlanetarySet", None):
         return ""
+    for member in ("Sun", "Planet", "Ring"):
+        if getattr(gear.PlanetarySet, member, None) is gear:
+            return member.lower()
     return "sun" if not gear.Mate else "ring" if getattr(gear.Mate, "Mate", None) else "planet"
 
 
 def follow_containers(doc: Any) -> None:
     """Touch the gears that a moved Body or Part takes out of mesh, which no link tells FreeCAD."""
     for obj in doc.Objects:
-        if (
-            hasattr(obj, "ContainerOffset")
-            and kind_of(obj)
-            and _link(obj)
-            and obj.State == ["Up-to-date"]
-        ):
+        if hasattr(obj, "ContainerOffset") and kind_of(obj) and _link(obj) and is_up_to_date(obj):
             change = obj.ContainerOffset.inverse() * _container_offset(obj)
             if change.Base.Length > 1e-9 or math.sin(change.Rotation.Angle / 2) > 1e-7:
                 obj.touch()
@@ -161,18 +194,20 @@ def placement_warnings(obj: Any) -> list[str]:
         math.hypot(obj.Placement.Base.x, obj.Placement.Base.y),
         obj.getParentGeoFeatureGroup(),
     )
-    if not (_link(obj) and hasattr(obj, "AddSubShape") and off_axis > 1e-6):
+    if not (_link(obj) and hasattr(obj, "AddSubShape") and body and off_axis > 1e-6):
         return []
-    if _link(obj).getParentGeoFeatureGroup() is body:
+    if _link(obj).getParentGeoFeatureGroup() is body or moved_body(obj):
         return []  # a second gear on the same shaft, which moves with the first
     later = [each for each in body.Group if hasattr(each, "AddSubShape") and not kind_of(each)]
     if not obj.BaseFeature and all(map(_is_on_a_feature, later)):
         return []
-    text = tr(
+    text = Message(
         "The gear stands {distance:.4g} mm off its Body's Z axis, and the Body's other features do "
-        "not follow. Make it the Body's first feature, and attach the others to it."
+        "not follow. Make it the Body's first feature, and attach the others to it. Or turn on "
+        "MovesBody while it stands on that axis.",
+        distance=off_axis,
     )
-    return [text.format(distance=off_axis)]
+    return [explain(text)]
 
 
 def _is_on_a_feature(feature: Any) -> bool:
@@ -218,8 +253,14 @@ def _is_attached(obj: Any) -> bool:
 
 
 def carrier_of(obj: Any) -> tuple[Any, float]:
-    """Return the gear on whose axis a gear is attached, if any, and -1 if they face apart."""
+    """Return the gear on whose axis a gear is attached, if any, and -1 if they face apart.
+
+    A gear that turns its Body carries the Body's other gears too.
+    """
     support = attachment_support(obj)[0][0] if _is_attached(obj) else None
+    body = obj.getParentGeoFeatureGroup() if hasattr(obj, "AddSubShape") else None
+    if body and kind_of(support) not in _SHAFTS and _mover_of(body) in obj.OutListRecursive:
+        support = _mover_of(body)
     if support and kind_of(support) in _SHAFTS:
         relative = support.getGlobalPlacement().inverse() * obj.getGlobalPlacement()
         sense = relative.Rotation.multVec(_Z).z

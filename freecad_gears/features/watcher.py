@@ -1,4 +1,4 @@
-"""Watches documents, for what FreeCAD tells no object: lost proxies, and moved containers."""
+"""Watches documents, for what FreeCAD tells no object: lost proxies, moves, saves, deletions."""
 
 from __future__ import annotations
 
@@ -7,8 +7,14 @@ from typing import Any
 
 import FreeCAD
 
+from freecad_gears.compat import updates_references_on_opening
 from freecad_gears.features.base import Feature, kind_of
-from freecad_gears.features.train import follow_containers
+from freecad_gears.features.deleting import freeze_data_sheets
+from freecad_gears.features.gear import remember_member
+from freecad_gears.features.references import later_features
+from freecad_gears.features.references.lost import warn_of_lost
+from freecad_gears.features.shapes import name_before_saving, refresh_references_from
+from freecad_gears.features.train import PARTS, follow_containers
 
 
 def revive(doc: Any) -> None:
@@ -29,12 +35,29 @@ def revive(doc: Any) -> None:
 class _Observer:
     """Python gets no signal when a document has loaded; these are the next ones that it gets."""
 
+    def __init__(self) -> None:
+        self._caught_up: set[str] = set()
+
     def slotActivateDocument(self, doc: Any) -> None:
         revive(doc)
+        if doc.Objects and not FreeCAD.isRestoring() and doc.Name not in self._caught_up:
+            self._caught_up.add(doc.Name)
+            if not updates_references_on_opening():
+                refresh_references_from(doc)
 
     def slotBeforeRecomputeDocument(self, doc: Any) -> None:
-        revive(doc)
+        self.slotActivateDocument(doc)
         follow_containers(doc)
+
+    def slotBeforeChangeObject(self, obj: Any, name: str) -> None:
+        if name == "Placement" and kind_of(obj) in PARTS:
+            doc = obj.Document
+            if not (doc.Restoring or doc.Transacting):
+                later_features.before_part_moves(obj)
+
+    def slotRecomputedObject(self, obj: Any) -> None:
+        later_features.after_recompute(obj)
+        remember_member(obj)
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
         # 1.1 can recompute without the signal before.
@@ -45,6 +68,23 @@ class _Observer:
 
     def slotRecomputedDocument(self, doc: Any) -> None:
         follow_containers(doc)  # an expression moves a container only during the recompute
+        warn_of_lost(doc)
+
+    def slotDeletedObject(self, obj: Any) -> None:
+        if kind_of(obj) in PARTS and not obj.Document.Transacting:
+            freeze_data_sheets(obj)
+
+    def slotStartSaveDocument(self, doc: Any, path: str) -> None:
+        name_before_saving(doc)
+
+    def slotUndoDocument(self, doc: Any) -> None:
+        later_features.forget(doc)
+
+    slotRedoDocument = slotAbortTransaction = slotUndoDocument
+
+    def slotDeletedDocument(self, doc: Any) -> None:
+        later_features.forget(doc)
+        self._caught_up.discard(doc.Name)
 
 
 @cache

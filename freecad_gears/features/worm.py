@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import FreeCAD
@@ -16,6 +17,7 @@ from freecad_gears.features.properties import (
     take_over,
     value_of,
 )
+from freecad_gears.features.recipes import part_from
 from freecad_gears.features.solid import SolidFeature
 from freecad_gears.text import tr
 
@@ -76,10 +78,18 @@ class WheelFeature(SolidFeature):
 
     def model(self, obj: Any) -> gearmath.WormWheel:
         """Return the wheel that an object's properties, and its worm's, describe."""
-        if kind_of(obj.Mate) != "Worm":
-            raise ValueError(tr("A wheel is cut to fit its Mate, which must be a GearMath worm."))
-        worm = WormFeature().model(obj.Mate)
-        return gearmath.WormWheel(worm, **read_parameters(obj, gearmath.WormWheel))
+        own = read_parameters(obj, gearmath.WormWheel)
+        if kind_of(obj.Mate) == "Worm":
+            return gearmath.WormWheel(WormFeature().model(obj.Mate), **own)
+        if obj.Mate is None and obj.ShapeRecipe:  # it may stay as its deleted worm has left it
+            last: gearmath.WormWheel = part_from(obj.ShapeRecipe)
+            if all(math.isclose(getattr(last, n), v, abs_tol=1e-12) for n, v in own.items()):
+                return last
+        raise ValueError(tr("A wheel is cut to fit its Mate, which must be a GearMath worm."))
+
+    def stored_model(self, obj: Any) -> gearmath.WormWheel:
+        """Return the wheel, which has no form without its worm's."""
+        return self.model(obj)
 
     def speed_ratio(self, obj: Any) -> float:
         """Return the wheel's turns for one of its worm's."""
@@ -91,6 +101,10 @@ class WheelFeature(SolidFeature):
 
         self.check_mounting(obj)
         wheel, direction = self.model(obj), value_of(obj, "mate_direction")
+        if not obj.Mate:
+            alone = tr("It has no worm, and keeps its last form. Give it a Mate to change it.")
+            self.show_model(obj, wheel, [*wheel.warnings, alone])
+            return
         pair = gearmath.WormPair(wheel, axial_offset=value_of(obj, "axial_offset"))
         height = wheel.worm.length / 2 + pair.axial_offset
         frame = train.frame_of(obj.Mate) * train.turned(direction)

@@ -18,6 +18,7 @@ from freecad_gears import (
     make_worm_wheel,
 )
 from freecad_gears.features.base import kind_of
+from freecad_gears.features.properties import has_expression
 from freecad_gears.features.train import PARTS, can_follow, frame_of
 from freecad_gears.gui.context import active, making, selected
 from freecad_gears.gui.qt import complain
@@ -34,7 +35,15 @@ def new_part(title: str, make: Callable[..., Any], **arguments: Any) -> None:
         if body and gear.BaseFeature:
             gear.ViewObject.ShapeColor = body.ViewObject.ShapeColor
             gear.BaseFeature.Visibility = False
+        _move_body_with(gear)
     FreeCADGui.ActiveDocument.setEdit(gear)
+
+
+def _move_body_with(part: Any) -> None:
+    """Let a part that is first in its Body place all of it."""
+    if hasattr(part, "MovesBody") and not part.BaseFeature:
+        body = part.getParentGeoFeatureGroup()
+        part.MovesBody = body is not None and not has_expression(body, "placement")
 
 
 def _mate_for_new_part() -> Any:
@@ -94,17 +103,27 @@ def new_wheel() -> None:
     if body and worm in body.Group:
         complain(tr("The worm's Body is active. Activate another one for the wheel, or none."))
         return
+    new_part(tr("Make worm wheel"), make_worm_wheel, **_wheel_for(worm))
+
+
+def _wheel_for(worm: Any) -> dict[str, Any]:
     width = round(0.6 * worm.ReferenceDiameter.Value, 2)
     shift = 1.0 if worm.Profile == "ZTA" else 0.0  # an arc undercuts an unshifted wheel
-    new_part(tr("Make worm wheel"), make_worm_wheel, Mate=worm, FaceWidth=width, ProfileShift=shift)
+    return {"Mate": worm, "FaceWidth": width, "ProfileShift": shift}
 
 
 def edit_worm_drive() -> None:
-    """Open the pair of the selected wheel, or of a new drive."""
+    """Open the selected pair, that of the selected wheel or worm, or that of a new drive."""
     from freecad_gears.gui.worm_pair_panel import new_drive
 
-    wheels = selected("WormWheel")
+    worms, wheels = selected("Worm"), selected("WormWheel")
+    wheels += [pair.Gear for pair in selected("WormPair") if pair.Gear]
+    wheels += [
+        each for worm in worms for each in worm.InList if getattr(each, "Mate", None) is worm
+    ]
     with making(tr("Worm drive")) as doc:
+        if worms and not wheels:
+            wheels = [make_worm_wheel(doc, **_wheel_for(worms[0]))]
         pair = pair_object(wheels[0], make_worm_pair) if wheels else new_drive(doc)
     FreeCADGui.ActiveDocument.setEdit(pair)
 
@@ -119,13 +138,16 @@ def mesh_gears() -> None:
     with making(tr("Mesh gears")):
         center = (frame_of(mate).inverse() * gear.getGlobalPlacement()).Base
         ahead = (
-            getattr(mate.Shaft or mate, "MateDirection", 0) if gear.Placement.isIdentity() else None
+            getattr(mate.Shaft or mate, "MateDirection", 0)
+            if gear.getGlobalPlacement().isIdentity()
+            else None
         )
         if ahead is not None and not frame_of(mate).isIdentity():  # a new gear carries the train on
             gear.MateDirection = ahead
         elif math.hypot(center.x, center.y) > 1e-6:  # it stays on the side where it stands
             gear.MateDirection = round(math.degrees(math.atan2(center.y, center.x)), 6)
         gear.Mate, gear.MapMode, edited = mate, "Deactivated", gear
+        _move_body_with(gear)
         if kind_of(gear) == "Gear":
             gear.Shaft, edited = None, pair_object(gear)
     FreeCADGui.ActiveDocument.setEdit(edited)

@@ -17,7 +17,6 @@ from freecad_gears.gui.context import making, selected
 from freecad_gears.text import property_name, tr
 
 _ANALYSES = ("Rating", "ToothContact", "StressModel")
-_UNIT_LOAD = 40  # MPa of tangential force over width and module, which hardened steel bears well
 
 
 def gear_to_analyze() -> Any:
@@ -48,6 +47,7 @@ def edit_pair() -> None:
 
 def new_analysis(title: str, make: Callable[..., Any]) -> None:
     """Make an analysis under the load of the pair's latest one, and open its panel."""
+    from gearmath.analysis.comparison import usual_torque
     from gearmath.analysis.tooth_contact import Mounted
     from gearmath.declarations import parameters_of
 
@@ -57,8 +57,8 @@ def new_analysis(title: str, make: Callable[..., Any]) -> None:
         earlier = [obj for obj in doc.Objects if kind_of(obj) in _ANALYSES and obj.Pair is pair]
         mate = gear.Mate
         width = min(mate.FaceWidth.Value, gear.FaceWidth.Value) or 1.0
-        torque = _UNIT_LOAD * width * mate.Module.Value * mate.ReferenceDiameter.Value / 2000
-        analysis = make(doc, Label=title, Pair=pair, Torque=float(f"{torque:.2g}"))
+        torque = usual_torque(mate.Module.Value, mate.ReferenceDiameter.Value, width)
+        analysis = make(doc, Label=title, Pair=pair, Torque=torque)
         for source in earlier:
             for name in parameters_of(Mounted):
                 if all(hasattr(obj, property_name(name)) for obj in (source, analysis)):

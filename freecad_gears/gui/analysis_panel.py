@@ -43,6 +43,10 @@ class AnalysisPanel(FormPanel):
         """Return the analysis as it is now."""
         return self.obj.Proxy.model(self.obj)
 
+    def pair_warnings(self) -> list[str]:
+        """Return the warnings of the pair, on which the figures rest."""
+        return list(self.model().pair.warnings)
+
     def check(self) -> None:
         """Raise `ValueError` if the analysis cannot be made."""
         self.model()

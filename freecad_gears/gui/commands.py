@@ -97,7 +97,7 @@ def _making_commands() -> list[Command | Menu]:
         Command(
             "GearMath_WormPair",
             tr("Worm drive"),
-            tr("Design a worm with its wheel, or show the mesh of the selected wheel."),
+            tr("Design a worm with its wheel, or show the mesh of the selected worm or wheel."),
             actions.edit_worm_drive,
         ),
         Command(

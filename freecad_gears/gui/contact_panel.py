@@ -55,4 +55,4 @@ class ContactPanel(AnalysisPanel):
 
     def show_results(self) -> Iterable[str]:
         """Return the warnings."""
-        return list(self._contact.warnings)
+        return [*self._contact.warnings, *self.pair_warnings()]

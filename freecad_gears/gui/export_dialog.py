@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import FreeCADGui
 
-from freecad_gears.features.solid import read_brep
+from freecad_gears.features.base import kind_of
+from freecad_gears.features.exporting import body_around, save_solid
+from freecad_gears.gui.busy import showing_progress
+from freecad_gears.gui.fields import check_typed
 from freecad_gears.gui.forms import Form
 from freecad_gears.gui.qt import (
     Qt,
@@ -18,30 +20,28 @@ from freecad_gears.gui.qt import (
     complain,
     file_name,
     may_replace,
+    note_label,
     plain_label,
 )
 from freecad_gears.text import explain, tr
-from gearmath import to_brep
 from gearmath.io.design.entries import free_name
 from gearmath.io.design.kinds import BY_NAME
-from gearmath.io.files import replacing
+from gearmath.io.files import ending_of
 from gearmath.io.formats import FORMATS, Format
 
 
 def formats_for(objects: Sequence[Any]) -> list[Format]:
-    """Return the formats that all of some objects have. STEP needs no second FreeCAD here."""
+    """Return the formats that all of some objects have."""
     tables = {BY_NAME[obj.GearMathKind].table for obj in objects}
-    fitting = [each for each in FORMATS if tables <= set(each.tables)]
-    return [
-        replace(each, write=_save_step) if ".step" in each.endings else each for each in fitting
-    ]
+    return [each for each in FORMATS if tables <= set(each.tables)]
 
 
-def _save_step(part: Any, path: str) -> None:
-    shape = read_brep(to_brep(part))
-    with replacing(path) as scratch:
-        scratch.touch()  # so that a wrong folder gives the system's reason
-        shape.exportStep(str(scratch))
+def _warnings_of(objects: Sequence[Any]) -> list[str]:
+    """Return the warnings of some objects, of the gears that follow them, and of their pairs."""
+    followers = [e for obj in objects for e in obj.InList if getattr(e, "Mate", None) is obj]
+    pairs = [obj.Pair for obj in objects if getattr(obj, "Pair", None)]
+    owners = dict.fromkeys(filter(kind_of, (*objects, *followers, *pairs)))
+    return [f"{obj.Label}: {text}" for obj in owners for text in obj.Warnings]
 
 
 class ExportDialog(QtWidgets.QDialog):
@@ -73,9 +73,11 @@ class ExportDialog(QtWidgets.QDialog):
             layout.addWidget(
                 plain_label(tr("Each gets a file, with its label after the name you give."))
             )
-        if any(hasattr(obj, "AddSubShape") for obj in objects):
-            text = tr("This writes the teeth alone. For the whole Body, use File > Export.")
+        if any(map(body_around, objects)):
+            text = tr("STEP, STL and BREP hold the whole Body, and the others its teeth alone.")
             layout.addWidget(plain_label(text))
+        if warnings := _warnings_of(objects):
+            layout.addWidget(note_label("\n".join(warnings), "Warnings"))
         layout.addStretch()
         layout.addWidget(buttons)
         self.setWindowTitle(
@@ -106,11 +108,16 @@ class ExportDialog(QtWidgets.QDialog):
             paths = [paths[0].with_stem(stem) for stem in stems]
             if not may_replace([each for each in paths if each.exists()]):
                 return
+        chosen, options = self._formats[place], self._options[place]
         try:
+            check_typed(self._forms[place])
             for obj, each in zip(self._objects, paths, strict=True):
-                self._formats[place].save(
-                    obj.Proxy.model(obj), each, obj.Label, **self._options[place]
-                )
+                with showing_progress(tr("Writing {name}").format(name=each.name)):
+                    if chosen.name == "solid":
+                        ending_of(each, *chosen.endings)
+                        save_solid(obj, each, **options)
+                    else:
+                        chosen.save(obj.Proxy.model(obj), each, obj.Label, **options)
         except (ValueError, OSError, ImportError) as error:
             complain(explain(error))
         else:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from freecad_gears.gui.busy import showing_progress
+from freecad_gears.gui.fields import check_typed
 from freecad_gears.gui.forms import PropertyForm
 from freecad_gears.gui.panel import Panel
 from freecad_gears.gui.qt import ask_save_path, button
@@ -39,7 +41,9 @@ class FormPanel(Panel):
     def attempt(self, action: Callable[[], object]) -> bool:
         """Run an action, show its error if it has one, and return whether it worked."""
         try:
-            action()
+            check_typed(self.form)
+            with showing_progress():
+                action()
         except (ValueError, OSError, ImportError, RuntimeError) as error:
             self.show_error(error)
             return False

@@ -6,11 +6,18 @@ from collections.abc import Callable, Container, Iterable, Mapping
 from functools import partial
 from typing import Any
 
-from freecad_gears.features.properties import value_of, write
+import gearmath
+from freecad_gears.features.properties import has_expression, value_of, write
 from freecad_gears.gui.fields import Field, formatted, label_of, make_field
 from freecad_gears.gui.qt import Qt, QtWidgets, plain_label
+from freecad_gears.notation import uses_inches
 from freecad_gears.text import property_name, tr
-from gearmath.declarations import Declaration, counts
+from freecad_gears.typed_numbers import StubPitch
+from gearmath.cylindrical.systems import ALTERNATIVES, stub_depths, to_normal
+from gearmath.declarations import Declaration, counts, parameters_of
+from gearmath.io.reading.units import INCH
+
+_PITCH = "diametral_pitch"
 
 
 class Rows(QtWidgets.QWidget):
@@ -49,7 +56,7 @@ class Form(Rows):
         super().__init__()
         self.fields: dict[str, Field] = {}
         for name, declaration in declarations.items():
-            self.fields[name] = make_field(declaration, partial(on_edit, name))
+            self.fields[name] = make_field(name, declaration, partial(on_edit, name))
             self.add(name, label_of(declaration), self.fields[name].widget)
 
     def show_values(self, values: Mapping[str, Any]) -> None:
@@ -64,11 +71,23 @@ class PropertyForm(Form):
     def __init__(
         self, obj: Any, declarations: Mapping[str, Declaration], names: Iterable[str]
     ) -> None:
-        super().__init__({name: declarations[name] for name in names}, partial(write, obj))
+        shown: dict[str, Declaration] = {}
+        for name in names:
+            shown[name] = declarations[name]
+            if name == "module" and uses_inches():
+                shown[_PITCH] = ALTERNATIVES[_PITCH]
+        super().__init__(shown, self._edit)
         self._obj, self._declarations = obj, declarations
+        self._pitch = self.fields.pop(_PITCH, None)
         self.refresh()
         for name, field in self.fields.items():
             field.bind(obj, property_name(name))
+
+    def _edit(self, name: str, value: Any) -> None:
+        if name == _PITCH:
+            write_converted(self._obj, name, value)
+        else:
+            write(self._obj, name, value)
 
     def refresh(self) -> None:
         """Show the properties' values, and only those fields that count now."""
@@ -79,6 +98,20 @@ class PropertyForm(Form):
                     name, counts(name, self._declarations, partial(value_of, self._obj))
                 )
             field.widget.setEnabled("ReadOnly" not in self._obj.getEditorMode(property_name(name)))
+        if self._pitch:
+            module = value_of(self._obj, "module")
+            self._pitch.show(INCH / module if module else 0.0)
+            is_free = not has_expression(self._obj, "module")
+            self._pitch.widget.setEnabled(is_free and self.fields["module"].widget.isEnabled())
+
+
+def write_converted(obj: Any, name: str, value: float) -> None:
+    """Set the property that an inch or a transverse value stands for, and a stub tooth's depths."""
+    write(obj, *to_normal(name, value, float(getattr(obj, "HelixAngle", 0))))
+    if isinstance(value, StubPitch):
+        declared = parameters_of(getattr(gearmath, obj.GearMathKind))
+        for each, depth in stub_depths(declared, value.depth_share).items():
+            write(obj, each, depth)
 
 
 class Results(Rows):

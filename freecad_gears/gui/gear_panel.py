@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from freecad_gears.features.gear import checked
-from freecad_gears.features.properties import in_group, value_of, write
-from freecad_gears.gui.forms import Form, Results
+from freecad_gears.features.properties import in_group
+from freecad_gears.gui.forms import Form, Results, write_converted
 from freecad_gears.gui.meridian_editor import MeridianEditor
 from freecad_gears.gui.part_panel import PartPanel
 from freecad_gears.gui.qt import heading, plain_label
 from freecad_gears.gui.tooth_drawing import ToothDrawing
+from freecad_gears.notation import uses_inches
 from freecad_gears.text import tr
-from gearmath import Gear, ParameterError
-from gearmath.cylindrical.systems import ALTERNATIVES, alternatives_of, to_normal
+from gearmath import Gear
+from gearmath.cylindrical.systems import ALTERNATIVES, alternatives_of
 from gearmath.declarations import results_of
 
 
@@ -24,7 +26,9 @@ class GearPanel(PartPanel):
     def __init__(self, obj: Any) -> None:
         super().__init__(obj, Gear, ToothDrawing())
         self._meridian = MeridianEditor(obj)
-        self._converter = Form(ALTERNATIVES, self._convert)
+        # In inches, the diametral pitch stands under the module.
+        others = {n: d for n, d in ALTERNATIVES.items() if "transverse" in n or not uses_inches()}
+        self._converter = Form(others, partial(write_converted, obj))
         self._measurements = Results(in_group(results_of(Gear), "Measurements"))
         self._coast, self._coast_title = (
             self.group("Coast modifications"),
@@ -56,12 +60,6 @@ class GearPanel(PartPanel):
             self._hint,
         )
 
-    def _convert(self, name: str, value: float) -> None:
-        try:
-            write(self.obj, *to_normal(name, value, value_of(self.obj, "helix_angle")))
-        except ParameterError as error:
-            self.show_error(error)
-
     def check(self) -> None:
         """Raise `ValueError` if the gear cannot exist, or cannot mesh."""
         checked(self.obj)
@@ -84,7 +82,7 @@ class GearPanel(PartPanel):
         self._meridian.fit_presets_to(gear)
         self._measurements.refresh(gear)
         self.sizes.set_visible("outside_diameter_used", gear.internal)
-        self._converter.show_values(alternatives_of(gear))
-        for name in ALTERNATIVES:
+        for name, field in self._converter.fields.items():
+            field.show(alternatives_of(gear)[name])
             self._converter.set_visible(name, bool(gear.helix_angle) or "transverse" not in name)
         return [*super().show_results(), *(pair.warnings if pair else ())]

@@ -26,14 +26,18 @@ class LinkChooser(QtWidgets.QComboBox):
         self.activated.connect(lambda _: self._link(self._gears[self.currentIndex()]))
 
     def _link(self, leader: Any) -> None:
-        """Set the link. On a shaft, a part at first stands clear of the other, with its bore."""
+        """Set the link. On a shaft, a part at first gets the other's bore, and stands clear of it.
+
+        In one Body they stand flush, since that holds one solid.
+        """
         obj = self._obj
         setattr(obj, self._name, leader)
         if self._name != "Shaft" or not leader:
             return
         if not obj.AxialOffset.Value:
             width = leader.FaceWidth if "FaceWidth" in leader.PropertiesList else leader.Length
-            obj.AxialOffset = _CLEAR * width.Value
+            body = obj.getParentGeoFeatureGroup() if hasattr(obj, "AddSubShape") else None
+            obj.AxialOffset = width.Value * (1 if body and leader in body.Group else _CLEAR)
         bore = getattr(leader, "BoreDiameter", 0)
         has_none = hasattr(obj, "BoreDiameter") and not obj.BoreDiameter.Value
         if bore and has_none and bore < 0.6 * obj.RootDiameter:

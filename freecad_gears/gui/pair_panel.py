@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from freecad_gears.features.base import kind_of
 from freecad_gears.features.pair import pair_of, store_pair
 from freecad_gears.features.properties import in_group, value_of
 from freecad_gears.gui.border_editor import BorderEditor
@@ -15,7 +16,7 @@ from freecad_gears.gui.mesh_panel import MeshPanel
 from freecad_gears.gui.point_table import PointList
 from freecad_gears.gui.qt import button, plain_label, row
 from freecad_gears.gui.zone_canvas import ZoneCanvas
-from freecad_gears.text import tr
+from freecad_gears.text import explain, tr
 from gearmath import (
     Border,
     Gear,
@@ -27,8 +28,10 @@ from gearmath import (
     save_zone_plot,
     shape_zone,
 )
+from gearmath.analysis.comparison import effect_under_load, load_of
 from gearmath.analysis.shifts import SHIFT_OPTIONS
 from gearmath.declarations import Unit, parameters_of, results_of
+from gearmath.messages import Message
 
 _HARMONICS = 4
 
@@ -41,7 +44,9 @@ class PairPanel(MeshPanel):
         self._before: GearPair | None = None  # as it was when the panel opened
         self._borders = BorderEditor(self._set_border)
         self._zone = ZoneCanvas(self._borders.edit)
-        self._harmonics = plain_label()
+        self._harmonics, self._under_load = plain_label(), plain_label()
+        self._under_load.setObjectName("UnderLoad")
+        self._effect: tuple[GearPair | None, list[Message]] = None, []  # of the last optimizing
         declared = {name: each for name, each in SHIFT_OPTIONS.items() if name != "center_distance"}
         self._options = {name: option.default for name, option in declared.items()}
         options = Form(declared, self._options.__setitem__)
@@ -59,7 +64,13 @@ class PairPanel(MeshPanel):
         self.lay_out(
             self._zone,
             {
-                tr("Zone"): [self._zone_buttons(), flank, self._zone_results, self._harmonics],
+                tr("Zone"): [
+                    self._zone_buttons(),
+                    self._under_load,
+                    flank,
+                    self._zone_results,
+                    self._harmonics,
+                ],
                 tr("Borders"): [self._borders.widget],
                 tr("Mesh"): [place, options, finder, self._shifts],
                 tr("Figures"): [self._results],
@@ -72,7 +83,7 @@ class PairPanel(MeshPanel):
             "Optimize",
             tr("Optimize"),
             tr("Give both gears the meridians that make the summed length most even."),
-            lambda: self._reshape(optimize_zone),
+            self._optimize,
         )
         reset = button(
             "FullTips",
@@ -83,6 +94,20 @@ class PairPanel(MeshPanel):
         return row(
             optimize, reset, self.save_button(tr("Plot (*.svg);;Plot (*.png);;Curves (*.csv)"))
         )
+
+    def _optimize(self) -> None:
+        """Optimize the zone, and tell what that does under the load of the pair's analyses."""
+
+        def change(pair: GearPair) -> GearPair:
+            shaped = optimize_zone(pair)
+            load: dict[str, float] = {}
+            for each in self.doc.Objects:
+                if kind_of(each) and getattr(each, "Pair", None) is self.obj and each.isValid():
+                    load |= load_of(each.Proxy.model(each))
+            self._effect = shaped, effect_under_load(pair, shaped, load)
+            return shaped
+
+        self._reshape(change)
 
     def _reshape(self, change: Callable[[GearPair], GearPair]) -> None:
         def apply() -> None:
@@ -136,7 +161,10 @@ class PairPanel(MeshPanel):
         self._shifts.refresh(pair.gear1, pair.gear2)
         amplitudes = formatted(pair.zone.harmonics(_HARMONICS)[1:].tolist(), Unit.LENGTH, 3)
         self._harmonics.setText(tr("Harmonics: {values}").format(values=amplitudes))
-        return [*warnings, *self._shared_meridians()]
+        effect = self._effect[1] if pair == self._effect[0] else []
+        self._under_load.setText("".join(map(explain, effect[:1])))
+        self._under_load.setVisible(bool(effect))
+        return [*warnings, *effect[1:], *self._shared_meridians()]
 
     def _shared_meridians(self) -> Iterable[str]:
         for gear in self.gears:

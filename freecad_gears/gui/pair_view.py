@@ -29,6 +29,7 @@ class PairViewProvider(view_provider.ViewProvider):
 
     def updateData(self, obj: Any, name: str) -> None:
         """Draw the zone anew when the pair has changed."""
+        super().updateData(obj, name)
         if name == "BuiltFrom" and not obj.Document.Restoring:
             self._pair = None
             self.draw()

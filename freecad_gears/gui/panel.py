@@ -9,7 +9,19 @@ import FreeCAD
 import FreeCADGui
 
 from freecad_gears.compat import make_room, shortcut_class
-from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets, plain_label
+from freecad_gears.features.properties import unit_warnings
+from freecad_gears.gui.busy import showing_progress
+from freecad_gears.gui.fields import check_typed, refusal_listeners
+from freecad_gears.gui.qt import (
+    ERROR_COLOR,
+    NOTE_STYLE,
+    WARNING_COLOR,
+    QtCore,
+    QtGui,
+    QtWidgets,
+    let_wheel_scroll,
+    plain_label,
+)
 from freecad_gears.text import explain, tr
 from gearmath import Border, Gear, GearPair, Worm, WormPair
 from gearmath.analysis.arched_worm import DRIVE_INPUTS
@@ -22,8 +34,6 @@ from gearmath.declarations import parameters_of
 
 _PAUSE_MS = 120  # after the last edit, before the preview
 _WIDTH_IN_DIGITS = 45
-_NOTE_STYLE = "QLabel {{ color: #202020; background: {}; border-radius: 3px; padding: 5px; }}"
-_WARNING_COLOR, _ERROR_COLOR = "#ffedb3", "#ffd2cc"
 
 
 class Panel:
@@ -67,12 +77,16 @@ class Panel:
         self._timer.stop()
         self._previewing = True
         try:
-            if self.obj.ExpressionEngine:
-                self.doc.recompute()  # which is when expressions reach their properties
-            self.check()
-            self.doc.recompute()
+            check_typed(self.form)
+            with showing_progress():
+                if self.obj.ExpressionEngine:
+                    self.doc.recompute()  # which is when expressions reach their properties
+                self.check()
+                self.doc.recompute()
             if self.obj.isValid():
-                self._note([*self.show_results(), *self._broken()], _WARNING_COLOR)
+                self._note(
+                    [*self.show_results(), *unit_warnings(self.obj), *self._broken()], WARNING_COLOR
+                )
             else:
                 self.show_error(self.obj.getStatusString())
             return bool(self.obj.isValid())
@@ -102,7 +116,7 @@ class Panel:
 
     def show_error(self, error: Exception | str) -> None:
         """Show an error in place of the warnings."""
-        self._note([error], _ERROR_COLOR)
+        self._note([error], ERROR_COLOR)
 
     def _quoted_label(self, name: str) -> str:
         """Return what this panel, or else another, calls one of gearmath's parameters."""
@@ -119,9 +133,9 @@ class Panel:
         return f"“{tr(known[name].label) if name in known else name}”"
 
     def _note(self, notes: Iterable[Exception | str], color: str) -> None:
-        text = "\n".join(explain(note, self._quoted_label) for note in notes)
+        text = "\n".join(dict.fromkeys(explain(note, self._quoted_label) for note in notes))
         self.notes.setText(text)
-        self.notes.setStyleSheet(_NOTE_STYLE.format(color))
+        self.notes.setStyleSheet(NOTE_STYLE.format(color))
         self.notes.setVisible(bool(text))
 
     def start_undo_step(self) -> None:
@@ -133,6 +147,10 @@ class Panel:
         """Begin to edit. FreeCAD calls this once the panel shows."""
         self.start_undo_step()
         FreeCAD.addDocumentObserver(self._observer)
+        refusal_listeners[:] = [self._timer.start]
+        for kind in (QtWidgets.QComboBox, QtWidgets.QSlider, QtWidgets.QTabBar):
+            for widget in self.form.findChildren(kind):
+                let_wheel_scroll(widget)
         make_room(FreeCADGui.getMainWindow(), self.form)
         self.preview()
 
@@ -156,6 +174,7 @@ class Panel:
 
     def _stop_watching(self) -> None:
         self._timer.stop()
+        refusal_listeners.clear()
         FreeCAD.removeDocumentObserver(self._observer)
 
     def close(self) -> None:

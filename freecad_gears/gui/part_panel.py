@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from freecad_gears.features.properties import in_group
-from freecad_gears.features.train import placement_warnings
+from freecad_gears.features.solid import IN_BODY
 from freecad_gears.gui.form_panel import FormPanel
 from freecad_gears.gui.forms import PropertyForm, Results, Rows
 from freecad_gears.gui.link_chooser import LinkChooser
@@ -29,7 +29,7 @@ class PartPanel(FormPanel):
                 self._choosers.append(LinkChooser(obj, name))
                 self._links.add(name.lower(), text, self._choosers[-1])
         mounting = obj.Proxy.mounting_parameters()
-        self._mounting = self.fields(obj, mounting)
+        self._mounting = self.fields(obj, mounting | (IN_BODY if hasattr(obj, "MovesBody") else {}))
 
     def group(self, name: str) -> PropertyForm:
         """Return the fields of a group of parameters. Lists have none."""
@@ -60,7 +60,7 @@ class PartPanel(FormPanel):
         for chooser in self._choosers:
             chooser.refresh()
         mated, on_shaft = (bool(getattr(self.obj, name, None)) for name in ("Mate", "Shaft"))
-        counts = {"axial_offset": mated or on_shaft, "turn_angle": not mated}
+        counts = {"axial_offset": mated or on_shaft, "turn_angle": not mated, "moves_body": True}
         for name in self._mounting.fields:
             self._mounting.set_visible(name, counts.get(name, mated))
 
@@ -69,4 +69,4 @@ class PartPanel(FormPanel):
         part = self.obj.Proxy.model(self.obj)
         self._drawing.show_part(part)
         self.sizes.refresh(part)
-        return [*part.warnings, *placement_warnings(self.obj)]
+        return [*part.warnings, *self.obj.Proxy.document_warnings(self.obj)]

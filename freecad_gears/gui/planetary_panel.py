@@ -12,10 +12,11 @@ from freecad_gears.gui.form_panel import FormPanel
 from freecad_gears.gui.forms import Form, Results, Rows
 from freecad_gears.gui.link_chooser import LinkChooser
 from freecad_gears.gui.qt import QtWidgets, button, heading, plain_label, tabs
-from freecad_gears.text import tr
+from freecad_gears.text import explain, tr
 from gearmath import Gear, PlanetarySet, propose_planetary_sets
 from gearmath.analysis.planetary_teeth import PROPOSAL_OPTIONS
 from gearmath.declarations import parameters_of, results_of
+from gearmath.messages import Message
 
 _TEETH = ("sun_teeth", "planet_teeth", "ring_teeth")
 
@@ -64,7 +65,6 @@ class PlanetaryPanel(FormPanel):
     def _propose(self) -> None:
         kept = {n: v for n, v in read_parameters(self.obj, PlanetarySet).items() if n not in _TEETH}
         self._proposals = propose_planetary_sets(**self._wanted, **kept)
-        text = tr("Sun {sun}, planet {planet}, ring {ring}: ratio {ratio:.4f}")
         self._list.clear()
         for each in self._proposals:
             teeth = {
@@ -72,7 +72,12 @@ class PlanetaryPanel(FormPanel):
                 "planet": each.planet_teeth,
                 "ring": each.ring_teeth_used,
             }
-            self._list.addItem(text.format(**teeth, ratio=each.gear_ratio))
+            text = Message(
+                "Sun {sun}, planet {planet}, ring {ring}: ratio {ratio:.4f}",
+                **teeth,
+                ratio=each.gear_ratio,
+            )
+            self._list.addItem(explain(text))
         self._list.setCurrentRow(0)
 
     def _take(self, row: int) -> None:

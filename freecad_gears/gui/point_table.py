@@ -100,7 +100,7 @@ class PointTable(QtWidgets.QWidget):
         index, fields = len(self._rows), []
         for place, (name, declaration) in enumerate(self._columns.items()):
             number = replace(declaration, default=0.0)
-            fields.append(make_field(number, partial(self._edit, index, place)))
+            fields.append(make_field(name, number, partial(self._edit, index, place)))
             fields[-1].widget.setObjectName(f"{property_name(name)}{index}")
             self._grid.addWidget(fields[-1].widget, index + 1, place)
         tip = tr("Remove this point")

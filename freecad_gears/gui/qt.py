@@ -17,6 +17,21 @@ __all__ = ["QtCore", "QtGui"]  # which mypy would not pass on otherwise
 
 Qt = QtCore.Qt
 QtWidgets = qt_widgets()
+NOTE_STYLE = "QLabel {{ color: #202020; background: {}; border-radius: 3px; padding: 5px; }}"
+WARNING_COLOR, ERROR_COLOR = "#ffedb3", "#ffd2cc"
+
+
+class _WheelGuard(QtCore.QObject):
+    def eventFilter(self, widget: Any, event: Any) -> bool:
+        if event.type() != QtCore.QEvent.Wheel:
+            return False
+        event.ignore()  # which hands it on to the scroll area
+        return True
+
+
+def let_wheel_scroll(widget: Any) -> None:
+    """Keep the mouse wheel from changing a widget that comes under the pointer."""
+    widget.installEventFilter(_WheelGuard(widget))
 
 
 def plain_label(text: str = "", *, wrap: bool = True) -> Any:
@@ -26,6 +41,14 @@ def plain_label(text: str = "", *, wrap: bool = True) -> Any:
     label.setTextInteractionFlags(Qt.TextSelectableByMouse)
     label.setWordWrap(wrap)
     label.setText(text)
+    return label
+
+
+def note_label(text: str, name: str) -> Any:
+    """Return a label that looks like a warning."""
+    label = plain_label(text)
+    label.setObjectName(name)
+    label.setStyleSheet(NOTE_STYLE.format(WARNING_COLOR))
     return label
 
 

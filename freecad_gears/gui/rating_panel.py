@@ -30,7 +30,7 @@ class RatingPanel(AnalysisPanel):
             Results({n: d for n, d in declared.items() if n not in main}),
         ]
         scope = tr("{edition}. Load factors and strengths are yours to give; none is computed.")
-        self._mark = plain_label(tr("* Outside the standard, for these reasons:"))
+        self._mark = plain_label(tr("* Outside the standard, as a note below tells."))
         pages = {
             tr("Load factors"): [self.group("Load factors")],
             tr("Materials"): [self.group("Strengths", "Materials")],
@@ -48,9 +48,9 @@ class RatingPanel(AnalysisPanel):
             self.layout.addWidget(widget)
 
     def show_results(self) -> Iterable[str]:
-        """Show the figures, marking those that the standard does not cover, and return why."""
+        """Show the figures, marking those that the standard does not cover, and the warnings."""
         rating = self.model()
         for table in self._tables:
             table.refresh(rating, marked=rating.outside_standard)
-        self._mark.setVisible(bool(rating.warnings))
-        return list(rating.warnings)
+        self._mark.setVisible(bool(rating.outside_standard))
+        return [*rating.warnings, *self.pair_warnings()]

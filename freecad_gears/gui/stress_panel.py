@@ -119,7 +119,7 @@ class StressPanel(AnalysisPanel):
         """Show the figures of the last solve, and return the warnings."""
         figures = {name: value_of(self.obj, name) or None for name in results_of(Stresses)}
         self._figures.refresh(SimpleNamespace(**figures))
-        return list(self.obj.Warnings)
+        return [*self.obj.Warnings, *self.pair_warnings()]
 
     def accept(self) -> bool:
         """Keep the model and, if it has results, go on in the FEM workbench."""

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from freecad_gears.compat import Stateless
 from freecad_gears.dependencies import missing_dependency
 from freecad_gears.features.base import kind_of
-from freecad_gears.gui.qt import complain
-from freecad_gears.gui.resources import icon
+from freecad_gears.features.deleting import companions_of
+from freecad_gears.gui.qt import QtCore, complain
+from freecad_gears.gui.resources import icon, icon_with_warning
 from freecad_gears.text import explain, tr
 
 _DEFAULT_EDIT_MODE = 0
@@ -63,20 +66,40 @@ class ViewProvider(Stateless):
         ]
 
     def onDelete(self, view: Any, parts: object) -> bool:
-        """Bring back the gears that a stress model's results stood in for."""
+        """Take along what means nothing without the object, and show what it stood in for."""
         obj = view.Object
         if kind_of(obj) == "StressModel" and obj.Analysis and obj.Pair:
             with suppress(ValueError):  # its pair may have lost its gears
                 import_module("freecad_gears.gui.stress_panel").show_stresses(obj, shown=False)
+        doc = obj.Document
+        for name in [each.Name for each in companions_of(obj)]:
+            if doc.getObject(name):  # in 1.1 a pipeline takes its filters along
+                doc.removeObject(name)
+        body = obj.getParentGeoFeatureGroup() if hasattr(obj, "AddSubShape") else None
+        if body:  # FreeCAD leaves this to a view provider that answers
+            if obj.BaseFeature and view.Visibility:
+                obj.BaseFeature.Visibility = True
+            body.removeObject(obj)
         return True
 
     def getIcon(self) -> str:
-        """Return the icon of the command that makes the object."""
+        """Return the icon of the command that makes the object, with a sign if it warns."""
         obj = self._view.Object
         kind = "RingGear" if getattr(obj, "Internal", False) else obj.GearMathKind
         if kind == "Gear" and "Subtractive" in obj.TypeId:
             kind = "SubtractiveGear"
-        return icon(f"GearMath_{kind}")
+        return (icon_with_warning if getattr(obj, "Warnings", ()) else icon)(f"GearMath_{kind}")
+
+    def updateData(self, obj: Any, name: str) -> None:
+        """Let the tree show the icon anew."""
+        if name in ("Warnings", "Internal"):
+            obj.ViewObject.signalChangeIcon()
+
+    def finishRestoring(self) -> None:
+        """Give a pasted planetary set's new gears their shapes, once the pasting is over."""
+        doc = self._view.Object.Document
+        if doc.Importing and kind_of(self._view.Object) == "PlanetarySet":
+            QtCore.QTimer.singleShot(0, partial(_recompute, doc.Name))
 
     def doubleClicked(self, view: Any) -> bool:
         """Open the panel, also in a Body, where FreeCAD would look for one of its own."""
@@ -118,6 +141,11 @@ class ViewProvider(Stateless):
         if panel:
             panel.close()
         return True
+
+
+def _recompute(name: str) -> None:
+    if name in FreeCAD.listDocuments():
+        FreeCAD.getDocument(name).recompute()
 
 
 def _panel_class(obj: Any) -> Any:

@@ -28,6 +28,7 @@ from gearmath.analysis.arched_worm import DRIVE_INPUTS
 from gearmath.cylindrical.bore import Bored
 from gearmath.declarations import Unit, parameters_of, results_of
 from gearmath.io.worm_plot import WormPlot
+from gearmath.messages import Message
 
 
 def new_drive(doc: Any) -> Any:
@@ -89,15 +90,17 @@ class WormPairPanel(MeshPanel):
         propose = button(
             "Propose",
             tr("Propose"),
-            tr("Design a ZTA drive anew for this center distance and ratio, by the paper's rules."),
+            tr("Design the drive anew for this center distance and ratio. The profile stays."),
             lambda: self._redesign(
-                lambda: propose_worm_drive(wanted["center_distance"], wanted["gear_ratio"])
+                lambda: propose_worm_drive(
+                    wanted["center_distance"], wanted["gear_ratio"], profile=self.gears[0].Profile
+                )
             ),
         )
         optimize = button(
             "PlaceNode",
             tr("Place node"),
-            tr("Choose the arc that puts the nearer node at the wanted position."),
+            tr("Give the worm the ZTA arc that puts the nearer node at the wanted position."),
             lambda: self._redesign(
                 lambda: place_node(pair_of(self.obj).wheel, wanted["node_share"])
             ),
@@ -137,14 +140,11 @@ class WormPairPanel(MeshPanel):
         self._plot.show_plot(lambda figure: WormPlot(figure, pair, tr))
         for results in self._results:
             results.refresh(pair)
-        holds, gives = (
-            tr("✓ {name}: {value:.4g}"),
-            tr("✗ {name}: {value:.4g}, not {low:.4g} to {high:.4g}"),
+        rules = (
+            Message("✓ {name}: {value:.4g}", **vars(rule))
+            if rule.holds
+            else Message("✗ {name}: {value:.4g}, not {low:.4g} to {high:.4g}", **vars(rule))
+            for rule in arc_rules(pair.wheel)
         )
-        self._rules.setText(
-            "\n".join(
-                (holds if rule.holds else gives).format(**vars(rule) | {"name": explain(rule.name)})
-                for rule in arc_rules(pair.wheel)
-            )
-        )
+        self._rules.setText("\n".join(map(explain, rules)))
         return [*pair.wheel.worm.warnings, *pair.wheel.warnings, *warnings]

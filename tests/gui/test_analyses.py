@@ -107,7 +107,8 @@ def test_one_command_solves_and_shows_the_stresses(doc, gears):
     assert FreeCADGui.activeWorkbench().name() == "FemWorkbench"
     select(doc.StressModel)
     run("Std_Delete")
-    assert (gears[0].Visibility, pipeline.Visibility) == (True, False)
+    left = [obj.Name for obj in doc.Objects if obj.TypeId.startswith("Fem::")]
+    assert (gears[0].Visibility, left) == (True, [])
     doc.undo()
     doc.undo()
     assert (len(doc.Objects), gears[0].Visibility) == (2, True)

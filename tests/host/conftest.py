@@ -11,12 +11,41 @@ os.environ["FREECAD_USER_HOME"] = _PROFILE.name
 
 import FreeCAD  # noqa: E402
 
+_RAISED = []  # by observers, which FreeCAD would only print
+
+
+def _noting_errors(slot):
+    def call(*arguments):
+        try:
+            slot(*arguments)
+        except Exception as error:
+            _RAISED.append(error)
+
+    return call
+
+
+def _observe(observer, add=FreeCAD.addDocumentObserver):
+    for name in (name for name in dir(observer) if name.startswith("slot")):
+        setattr(observer, name, _noting_errors(getattr(observer, name)))
+    add(observer)
+
+
+FreeCAD.addDocumentObserver = _observe
+
 
 @pytest.fixture
 def doc():
     yield FreeCAD.newDocument()
     for name in FreeCAD.listDocuments():
         FreeCAD.closeDocument(name)
+
+
+@pytest.fixture(autouse=True)
+def _the_watcher_raises_nothing():
+    yield
+    if _RAISED:
+        error, _RAISED[:] = _RAISED[0], []
+        raise error
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -214,7 +214,9 @@ def test_deleting_a_mate_leaves_a_working_gear(doc):
     follower, pair = make_gear(doc, Mate=gear), make_gear_pair(doc, Gear=gear)
     places = [recomputed(each).Placement.toMatrix().A for each in (gear, follower)]
     doc.removeObject(mate.Name)
-    assert "must be a GearMath Gear that has a Mate" in failure(pair)
+    assert ("are gone" in recomputed(pair).Warnings[0], pair.CenterDistance.Value) == (True, 0)
+    never = make_gear_pair(doc, Gear=gear)
+    assert "must be a GearMath Gear that has a Mate" in failure(never)
     assert [each.Placement.toMatrix().A for each in (gear, follower)] == list(map(approx, places))
     assert (gear.HelixAngle.Value, gear.Hand, gear.getEditorMode("Module")) == (22, "Left", [])
     gear.Module, gear.TurnAngle = 3, 10

@@ -6,15 +6,16 @@ tests/core/test_parameters.py.
 
 import cmath
 import math
+import shutil
 
 import FreeCAD
 import Part
 import pytest
 from pytest import approx
 
-from freecad_gears import make_gear
+from freecad_gears import make_gear, make_gear_pair, make_stress_model, solve_stress_model
 from gearmath import ParameterError
-from tests.host.support import attach, failure, recomputed, run_freecad
+from tests.host.support import ROOT, attach, failure, recomputed, run_freecad
 from tests.support.designs import refusal_is_true
 from tests.support.solids import build, deviation
 
@@ -177,3 +178,50 @@ def test_without_scipy_it_loads_and_says_how_to_get_it(doc, tmp_path):
     """
     printed = run_freecad(tmp_path, code, blocked=["scipy"])
     assert "ADVICE GearMath needs the Python package scipy" in printed
+
+
+def test_an_old_python_gets_a_message(tmp_path):
+    """FreeCAD 0.20 and 0.21 for Windows have Python 3.8, in which nothing else would load."""
+    code = f"""
+        import ast
+        sys.version_info = (3, 8, 10, "final", 0)
+        for name in ("Init.py", "InitGui.py"):
+            with open(os.path.join({str(ROOT)!r}, name)) as file:
+                exec(compile(ast.parse(file.read(), feature_version=(3, 6)), name, "exec"), {{}})
+    """
+    printed = run_freecad(tmp_path, code, add_on=False)
+    assert "needs Python 3.10 or later, and this FreeCAD has 3.8." in printed
+    assert "<pythonmin>3.10<" in (ROOT / "package.xml").read_text()
+
+
+def test_scripts_and_expressions_give_units_too(doc):
+    gear = make_gear(doc, TipRelief="0,02 mm", FaceWidth="¾ in")
+    assert (gear.TipRelief, gear.FaceWidth.Value) == (20, 19.05)
+    with pytest.raises(ValueError, match="one of the units"):
+        make_gear(doc, TipRelief="20 N")
+    gear.setExpression("LeadCrowning", "200 um")
+    assert "has become 0.2 µm" in " ".join(recomputed(gear).Warnings)
+    gear.setExpression("LeadCrowning", "20 um / (1 um)")
+    assert (recomputed(gear).LeadCrowning, gear.Warnings) == (approx(20), [])
+
+
+@pytest.mark.parametrize(
+    "dialect", ["s/([0-9])\\.([0-9])/\\1,\\2/g", "s/ ?(-?[0-9]\\.[0-9]{5}E[-+])/\\10/g"]
+)
+def test_a_solver_that_writes_like_those_for_windows(doc, tmp_path, dialect):
+    solver = tmp_path / "ccx"
+    solver.write_text(
+        f"#!/bin/sh\n{shutil.which('ccx')} \"$@\" && sed -Ei '/^ -1/{dialect}' model.frd\n"
+    )
+    solver.chmod(0o755)
+    pair = make_gear_pair(doc, Gear=make_gear(doc, Mate=make_gear(doc, FaceWidth=4), FaceWidth=4))
+    model = recomputed(make_stress_model(doc, Pair=pair, Torque=10, Density="Coarse", Position=0))
+    preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Fem/Ccx")
+    preferences.SetString("ccxBinaryPath", str(solver))
+    try:
+        analysis = solve_stress_model(model)
+    finally:
+        preferences.RemString("ccxBinaryPath")
+    (result,) = [obj for obj in analysis.Group if obj.isDerivedFrom("Fem::FemResultObject")]
+    assert model.ReactionTorque == approx(10, rel=0.01)
+    assert 0.99 * model.RootStress1 < max(result.PrincipalMax) < 3 * model.RootStress1

@@ -1,0 +1,63 @@
+"""What becomes of the objects that depend on a deleted one.
+
+The Delete command takes along those that mean nothing without it. A script's `removeObject` takes
+only what it names, as it does all over FreeCAD, and leaves the others sound.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from freecad_gears.features.base import kind_of
+from freecad_gears.features.data_sheet import data_sheets_of, is_data_sheet
+from freecad_gears.features.planetary import members_of
+from freecad_gears.features.stresses import results_in
+from freecad_gears.features.train import PARTS
+
+
+def companions_of(obj: Any) -> list[Any]:
+    """Return the objects that go with one, each before those that it depends on."""
+    found = [
+        each for direct in _direct_companions(obj) for each in (*companions_of(direct), direct)
+    ]
+    return list(dict.fromkeys(found))
+
+
+def _direct_companions(obj: Any) -> list[Any]:
+    kind, ours = kind_of(obj), [each for each in obj.InList if kind_of(each)]
+    if kind == "PlanetarySet":  # a gear that other objects are built on stays, as an ordinary one
+        gears = list(members_of(obj).values())
+        copies = [each for gear in gears for each in gear.InList if kind_of(each) == "OtherPlanets"]
+        return [*copies, *(gear for gear in gears if not _is_built_on(gear))]
+    if kind == "StressModel" and obj.Analysis:
+        results = results_in(obj.Analysis)
+        return [*results, *[obj.Analysis] * set(obj.Analysis.Group).issubset(results)]
+    if obj.TypeId == "Spreadsheet::Sheet":
+        return [each for each in obj.InList if each.TypeId == "TechDraw::DrawViewSpreadsheet"]
+    if kind in PARTS:
+        gears = [obj, *(each for each in ours if getattr(each, "Mate", None) is obj)]
+        pairs = [each for gear in gears for each in gear.InList if _links(each, "Gear", gear)]
+        copies = [each for each in ours if _links(each, "Planet", obj)]
+        return [*pairs, *copies, *data_sheets_of(obj)]
+    return [each for each in ours if _links(each, "Pair", obj)]
+
+
+def _links(obj: Any, name: str, target: Any) -> bool:
+    return bool(kind_of(obj)) and getattr(obj, name, None) is target
+
+
+def _is_built_on(gear: Any) -> bool:
+    users = set(gear.InList).difference(data_sheets_of(gear))
+    return hasattr(gear, "AddSubShape") or any(
+        not kind_of(each) and not each.hasExtension("App::GroupExtension") for each in users
+    )
+
+
+def freeze_data_sheets(part: Any) -> None:
+    """Put their last values into the cells that follow a part, which is being deleted."""
+    own = data_sheets_of(part)
+    for sheet in (each for each in set(part.InList) if is_data_sheet(each)):
+        for cell in (name for name in sheet.PropertiesList if re.fullmatch(r"B\d+", name)):
+            if re.search(rf"\b{part.Name}\.", sheet.getContents(cell)):
+                sheet.set(cell, f"'{getattr(sheet, cell) if sheet in own else '—'}")

@@ -1,0 +1,71 @@
+"""What the elements of the shape that a part has now are."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from contextlib import suppress
+from typing import Any
+
+from freecad_gears.features.recipes import part_from
+
+KINDS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
+
+# For each of `KINDS`, the names by number. One that is not known is empty.
+Names = dict[str, list[str]]
+
+
+def own_shape(obj: Any) -> Any:
+    """Return a part's shape without what its Body had before it."""
+    return obj.AddSubShape if hasattr(obj, "AddSubShape") else obj.Shape
+
+
+def is_combined(obj: Any) -> bool:
+    """Return whether a part's Shape is what it makes of an earlier solid in its Body."""
+    return bool(getattr(obj, "BaseFeature", None) and obj.BaseFeature.Shape.Solids)
+
+
+def names_of(shape: Any, recipe: str, obj: Any) -> Names:
+    """Return the names of a part's own shape, which should be the one of a recipe."""
+    from gearmath.solid.parts import BuiltSolid
+
+    built = obj.Proxy.last_built
+    with suppress(ValueError):
+        names = (built[1] if built and built[0] == recipe else BuiltSolid(part_from(recipe))).names
+        if all(len(names[kind]) == shape.countElement(kind) for kind in KINDS):
+            return names
+    return _evident_names(shape, obj.GearMathKind == "Rack")
+
+
+def faces_beside(shape: Any, kind: str) -> list[list[int]]:
+    """Return the places of the faces that each edge or vertex bounds, or each face's own."""
+    if kind == "Face":
+        return [[place] for place in range(shape.countElement(kind))]
+    elements, places = getattr(shape, KINDS[kind]), defaultdict(list)
+    for place, element in enumerate(elements):
+        places[element.hashCode()].append(place)
+    found: list[list[int]] = [[] for _ in elements]
+    for number, face in enumerate(shape.Faces):
+        for element in getattr(face, KINDS[kind]):
+            for place in places[element.hashCode()]:
+                found[place] += [number] * elements[place].isSame(element)
+    return found
+
+
+def _evident_names(shape: Any, is_rack: bool) -> Names:
+    """Name the ends, bore, keyway, rim and back of a shape whose parameters are not known.
+
+    That is the last good shape of a part that was saved with an error, or edited without GearMath.
+    """
+    from gearmath.solid.bore import BORE_FACES, RIM_FACE
+    from gearmath.solid.names import BOTTOM, TOP, edge_name
+
+    loops = [len(wire.Edges) for wire in shape.Faces[0].Wires]
+    faces = [BOTTOM, TOP]
+    if is_rack:
+        faces += ["Back", "FarEnd"]
+    elif len(loops) > 1:
+        faces += [RIM_FACE] if loops[0] == 1 else BORE_FACES[: loops[1]]
+    faces = (faces + [""] * shape.countElement("Face"))[: shape.countElement("Face")]
+    beside = [[faces[place] for place in (each * 2)[:2]] for each in faces_beside(shape, "Edge")]
+    edges = [edge_name(*each) if all(each) and shape.Solids else "" for each in beside]
+    return {"Face": faces, "Edge": edges, "Vertex": [""] * shape.countElement("Vertex")}

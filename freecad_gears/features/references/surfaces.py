@@ -1,0 +1,126 @@
+"""Tells a part's faces in the shapes that are made from it.
+
+Booleans and chamfers keep the surfaces of the faces that they trim. So a face is known by its
+surface, and an edge or a vertex by its faces. Of several alike, the nearest counts.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+import FreeCAD
+
+from freecad_gears.features.base import kind_of
+from freecad_gears.features.references.stored_names import (
+    KINDS,
+    Names,
+    faces_beside,
+    names_of,
+    own_shape,
+)
+from freecad_gears.features.train import PARTS, container_placement
+
+_SAME_SURFACE = 1e-8
+_FOREIGN = "?"
+
+
+@dataclass(frozen=True)
+class _PartState:
+    obj: Any
+    shape: Any
+    recipe: str
+    placement: Any
+
+    @cached_property
+    def names(self) -> Names:
+        return names_of(self.shape, self.recipe, self.obj)
+
+
+class Snapshot:
+    """An object's shape, and the parts that it is made from, as they are at one moment."""
+
+    def __init__(self, obj: Any) -> None:
+        self.shape, self._container = obj.Shape, container_placement(obj)
+        self._parts = [
+            _PartState(part, own_shape(part), part.ShapeRecipe, part.getGlobalPlacement())
+            for part in dict.fromkeys([obj, *obj.OutListRecursive])
+            if kind_of(part) in PARTS and hasattr(part, "ShapeRecipe") and own_shape(part).Solids
+        ]
+        self._keys = cache(self._find_keys)
+
+    def is_numbered_like(self, other: Snapshot) -> bool:
+        """Return whether the parts have the same elements, and the shapes as many."""
+        return all(
+            self.shape.countElement(kind) == other.shape.countElement(kind) for kind in KINDS
+        ) and [part.names for part in self._parts] == [part.names for part in other._parts]
+
+    def knows(self, kind: str, number: int) -> bool:
+        """Return whether it has an element, and any of its faces is a part's."""
+        shows_a_part = not all(name.startswith(_FOREIGN) for name in self._faces)
+        return shows_a_part and 0 < number <= self.shape.countElement(kind)
+
+    def number_in(self, later: Snapshot, kind: str, number: int) -> int | None:
+        """Return the number that an element has later, or None if it cannot be told."""
+        from scipy.optimize import linear_sum_assignment
+        from scipy.spatial.distance import cdist
+
+        key = self._keys(kind)[number - 1]
+        before, after = (
+            [place for place, each in enumerate(state._keys(kind)) if each == key]
+            for state in (self, later)
+        )
+        if not (after and later._parts):
+            return None
+        squares = cdist(self._centers(kind, before), later._centers(kind, after), "sqeuclidean")
+        row = before.index(number - 1)
+        if len(before) == len(after):
+            return int(after[linear_sum_assignment(squares)[1][row]] + 1)
+        return int(after[squares[row].argmin()] + 1) if squares[row].min() < 1e-12 else None
+
+    def _seen_from(self, part: _PartState) -> Any:
+        return _placed(
+            self.shape, part.placement.inverse() * self._container * self.shape.Placement
+        )
+
+    @cached_property
+    def _faces(self) -> list[str]:
+        """Each face's name in its part or, of any other, the type of its surface."""
+        names = [_FOREIGN + type(face.Surface).__name__ for face in self.shape.Faces]
+        for part in self._parts:
+            own = _placed(part.shape, FreeCAD.Placement()).Faces
+            for place, match in same_surfaces(own, self._seen_from(part).Faces).items():
+                names[place] = f"{part.obj.Name}.{part.names['Face'][match]}"
+        return names
+
+    def _find_keys(self, kind: str) -> list[tuple[str, ...]]:
+        beside = faces_beside(self.shape, kind)
+        return [tuple(sorted(self._faces[place] for place in each)) for each in beside]
+
+    def _centers(self, kind: str, places: list[int]) -> list[list[float]]:
+        """Return where some elements are, whichever way the first part is turned."""
+        elements = getattr(self._seen_from(self._parts[0]), KINDS[kind])
+        field = "Point" if kind == "Vertex" else "CenterOfMass"
+        return [list(getattr(elements[place], field)) for place in places]
+
+
+def same_surfaces(known: list[Any], faces: list[Any]) -> dict[int, int]:
+    """Return, by place, which faces are what booleans have left of which known ones."""
+    import numpy as np
+    from scipy.spatial import KDTree
+
+    def mark(face: Any) -> list[float]:
+        surface = face.Surface
+        u, _, v, _ = (bound if abs(bound) < 1e50 else 0.0 for bound in surface.bounds())
+        return [*surface.value(u, v), *surface.value(u + 1e-2, v + 1e-2)]
+
+    marks, asked = (np.reshape([mark(face) for face in each], (-1, 6)) for each in (known, faces))
+    distances, matches = map(np.asarray, KDTree(marks).query(asked))
+    return {int(place): int(matches[place]) for place in np.flatnonzero(distances < _SAME_SURFACE)}
+
+
+def _placed(shape: Any, placement: Any) -> Any:
+    moved = shape.transformed(FreeCAD.Matrix())
+    moved.Placement = placement
+    return moved
