@@ -53,16 +53,30 @@ def root_bending() -> None:
         row("The fine mesh against the normal one", stresses[1], stresses[0])
 
 
+def ring_bending() -> None:
+    """Compare rings with method B, which takes the rim for thick."""
+    spur, helical = (PlanetarySet(helix_angle=angle).ring_mesh for angle in (0, 15))
+    rim = spur.gear2.root_diameter + 20 * spur.gear2.module
+    cases = [
+        ("21/63, normal", spur, "Normal"),
+        ("21/63, fine", spur, "Fine"),
+        (
+            "21/63, thick rim",
+            replace(spur, gear2=replace(spur.gear2, outside_diameter=rim)),
+            "Fine",
+        ),
+        ("21/63, 15°", helical, "Normal"),
+    ]
+    for name, pair, density in cases:
+        model = StressModel(pair, torque=30, bent_gear=2, idle_teeth=2, density=density)
+        found, cost = solved(model)
+        method_b = Rating(pair, torque=30).nominal_root_stress2
+        row(f"Root stress, ring {name}: method B", found.root_stress2, method_b, cost)
+
+
 def ring() -> None:
-    """Compare a planet in its ring with method B, and with the tooth contact analysis."""
+    """Compare a planet in its ring with the tooth contact analysis."""
     pair = PlanetarySet().ring_mesh
-    found, cost = solved(StressModel(pair, torque=30, bent_gear=2, idle_teeth=2))
-    row(
-        "Root stress of a ring, 21/63: method B",
-        found.root_stress2,
-        Rating(pair, torque=30).nominal_root_stress2,
-        cost,
-    )
     model = StressModel(
         pair, torque=30, load_case="Contact", position=0.3, density="Coarse", idle_teeth=2
     )
@@ -116,6 +130,7 @@ if __name__ == "__main__":
     print("| Case: reference | CalculiX | Reference | Difference | Elements | Seconds |")
     print("| --- | --- | --- | --- | --- | --- |")
     root_bending()
+    ring_bending()
     ring()
     contact()
     deflections()

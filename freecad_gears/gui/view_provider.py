@@ -88,7 +88,9 @@ class ViewProvider(Stateless):
         kind = "RingGear" if getattr(obj, "Internal", False) else obj.GearMathKind
         if kind == "Gear" and "Subtractive" in obj.TypeId:
             kind = "SubtractiveGear"
-        return (icon_with_warning if getattr(obj, "Warnings", ()) else icon)(f"GearMath_{kind}")
+        path = (icon_with_warning if getattr(obj, "Warnings", ()) else icon)(f"GearMath_{kind}")
+        FreeCADGui.getIcon(path)  # which caches it; the tree itself may lack Qt's reader of SVG
+        return path
 
     def updateData(self, obj: Any, name: str) -> None:
         """Let the tree show the icon anew."""

@@ -67,6 +67,17 @@ def test_iso_6336_30_example_6():
     assert figures(rating, *stresses) == approx([20, 29, 286], abs=0.5)
 
 
+def test_the_ring_of_the_nrel_5_mw_gearbox():
+    """Stage 2, from KISSsoft 2017 in github.com/gfsReboucas/Drivetrain, which estimates a fillet."""
+    shared = {"module": 21, "face_width": 550}
+    planet = Gear(teeth=36, profile_shift=0.5039, addendum_coefficient=1 - 1.75 / 21, **shared)
+    cutter = {"internal": True, "cutter_teeth": 30, "root_fillet_coefficient": 0.3}
+    ring = Gear(teeth=93, profile_shift=0.1171, fit_tips=False, **shared, **cutter)
+    rating = Rating(GearPair(planet, ring), torque=285900.438 * 0.378)
+    assert rating.nominal_root_stress1 == approx(61.98, rel=1e-3)
+    assert rating.nominal_root_stress2 == approx(69.12, rel=0.04)
+
+
 @pytest.mark.parametrize(
     ("module", "distance", "own", "printed", "digit"),
     [

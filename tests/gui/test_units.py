@@ -78,10 +78,14 @@ def test_a_refused_text_changes_nothing_and_holds_the_panel(rating, text):
 
 
 def test_a_failing_rating_is_marked_in_panel_and_tree(rating):
-    plain = rating.ViewObject.Icon.pixmap(32).toImage()
+    def has_sign():
+        picture = rating.ViewObject.Icon.pixmap(64).toImage().scaled(64, 64)
+        return picture.pixelColor(35, 57).name() == "#f57900"
+
+    assert not has_sign()
     type_into("RootStrength1", "50")
     assert "break" in find("Notes").text()
-    assert rating.ViewObject.Icon.pixmap(32).toImage() != plain
+    assert has_sign()
     screenshot("failing-rating")
 
 
