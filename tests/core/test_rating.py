@@ -68,7 +68,7 @@ def test_iso_6336_30_example_6():
 
 
 def test_the_ring_of_the_nrel_5_mw_gearbox():
-    """Stage 2, from KISSsoft 2017 in github.com/gfsReboucas/Drivetrain, which estimates a fillet."""
+    """Stage 2, by KISSsoft 2017 in github.com/gfsReboucas/Drivetrain. It estimates the fillet."""
     shared = {"module": 21, "face_width": 550}
     planet = Gear(teeth=36, profile_shift=0.5039, addendum_coefficient=1 - 1.75 / 21, **shared)
     cutter = {"internal": True, "cutter_teeth": 30, "root_fillet_coefficient": 0.3}
