@@ -56,6 +56,13 @@ def figures_of(obj):
     return {name: value_of(obj, name) for name in results_of(kind)}
 
 
+def as_released(obj, name, value):
+    """Return a stored figure. A rating's figures of the root now count the teeth's thinning."""
+    of_root = ("form_factor", "stress_correction", "root_stress", "root_safety")
+    is_corrected = obj.GearMathKind == "Rating" and any(part in name for part in of_root)
+    return approx(value, rel=0.025 if is_corrected else 1e-3, abs=1e-6)
+
+
 def test_a_released_document_holds_every_kind_with_its_figures(doc):
     stored = FreeCAD.openDocument(str(FIXTURES / "format1-every-kind.FCStd"))
     ours = [obj for obj in stored.Objects if hasattr(obj, "GearMathKind")]
@@ -65,7 +72,8 @@ def test_a_released_document_holds_every_kind_with_its_figures(doc):
         obj.touch()
     for obj, figures in before.items():
         for name, value in figures_of(recomputed(obj)).items():
-            assert value == approx(figures[name], rel=1e-3, abs=1e-6), (obj.Name, name)
+            assert value == as_released(obj, name, figures[name]), (obj.Name, name)
+    assert stored.Rating.NominalRootStress1 > 1.005 * before[stored.Rating]["nominal_root_stress1"]
     assert is_solved(stored.StressModel)
     assert stored.findObjects("Fem::FemResultObject")[0].Mesh.FemMesh.HexaCount == 620
     assert recomputed(stored.GearData).get("B1") == 14
@@ -77,7 +85,7 @@ def test_a_released_design_is_the_document_that_was_made_from_it(doc):
         (twin,) = stored.getObjectsByLabel(name)
         if obj.GearMathKind != "StressModel":
             for key, value in figures_of(recomputed(obj)).items():
-                assert value == approx(value_of(twin, key), rel=1e-3, abs=1e-6), (name, key)
+                assert value == as_released(obj, key, value_of(twin, key)), (name, key)
         if hasattr(obj, "Shape"):
             assert approx(obj.Placement.toMatrix().A, abs=1e-6) == twin.Placement.toMatrix().A
 
