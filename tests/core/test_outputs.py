@@ -29,7 +29,9 @@ def process(*words, **options):
     command = [sys.executable, "-m", "gearmath", *map(str, words)]
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     options.setdefault("stdout", subprocess.PIPE)
-    return subprocess.run(command, env=environment, stderr=subprocess.PIPE, check=False, **options)
+    done = subprocess.run(command, env=environment, stderr=subprocess.PIPE, check=False, **options)
+    done.stderr = re.sub(rb".* \(\d+ s\)\n", b"", done.stderr)  # progress, on a slow machine
+    return done
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from tests.host.support import ROOT
 # FreeCAD's GUI reopens a stored document, and saves one with view providers for a second start.
 SCRIPT = """
 import os, sys, traceback, FreeCAD, FreeCADGui
-from PySide import QtCore, QtGui
+from PySide import QtCore, QtSvg
 
 def start():
     try:
@@ -26,7 +26,7 @@ def start():
         FreeCADGui.activateWorkbench("GearMathWorkbench")
         icons = [FreeCADGui.activeWorkbench().Icon, doc.Gear.ViewObject.Proxy.getIcon()]
         icons.append(FreeCADGui.Command.get("GearMath_Export").getInfo()["pixmap"])
-        assert not any(QtGui.QPixmap(icon).isNull() for icon in icons)
+        assert all(QtSvg.QSvgRenderer(icon).isValid() for icon in icons)
     except BaseException:
         traceback.print_exc(file=sys.__stderr__)
         os._exit(1)
