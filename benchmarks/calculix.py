@@ -10,11 +10,11 @@ import time
 from dataclasses import replace
 
 from gearmath import PlanetarySet, Rating, StressModel, ToothContact
-from gearmath.analysis.sharing import ContactLines
-from gearmath.analysis.tooth_contact import single_pair
+from gearmath.contact.model import single_pair
+from gearmath.contact.sharing import ContactLines
+from gearmath.fe.calculix import Job
 from gearmath.fe.deck import Deck
 from gearmath.fe.results import Stresses
-from gearmath.io.calculix import Job
 from tests.support.pairs import fzg_type_c, make_pair, plain_pair
 
 HERTZ_AT_PITCH = 1347.3  # MPa, of FZG type C under 200 N m, from GEARpie's report

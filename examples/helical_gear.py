@@ -16,7 +16,7 @@ import FreeCADGui
 from PySide import QtCore
 
 from freecad_gears import make_gear
-from gearmath.io.files import replacing
+from gearmath.saving.files import replacing
 
 
 def make_and_save(folder: Path) -> None:

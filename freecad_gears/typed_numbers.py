@@ -35,7 +35,7 @@ class StubPitch(float):
 
 def number_from(name: str, text: str, declaration: Declaration) -> float:
     """Return a field's number in its declared unit. A bare one is in the unit that it shows."""
-    from gearmath.cylindrical.systems import ALTERNATIVES
+    from gearmath.parts.systems import ALTERNATIVES
 
     if stub := stub_pitch(name, text):
         pitch = StubPitch(stub[0])
@@ -67,7 +67,7 @@ def number_from(name: str, text: str, declaration: Declaration) -> float:
         or not math.isfinite(number)
         or (type(declaration.default) is int and number % 1)
     ):
-        declaration.checked(name, number)  # which says why not
+        declaration.validate(name, number)  # which says why not
     return number
 
 

@@ -56,7 +56,7 @@ class Declaration:
     automatic: bool = False  # whether 0 stands for a value that is chosen for the user
     if_negative: str = ""  # what to do instead, where other programs give the sign a meaning
 
-    def checked(self, name: str, value: object) -> Any:
+    def validate(self, name: str, value: object) -> Any:
         """Return the value as the declared type, or raise `ParameterError`."""
         if isinstance(self.default, Enum):
             return choice_of(name, value, type(self.default))
@@ -181,19 +181,30 @@ def check_parameters(instance: object) -> None:
     """Check each parameter of a frozen dataclass on its own, and convert it to its type."""
     kind: type = type(instance)
     for name, declaration in parameters_of(kind).items():
-        object.__setattr__(instance, name, declaration.checked(name, getattr(instance, name)))
+        object.__setattr__(instance, name, declaration.validate(name, getattr(instance, name)))
 
 
-def checked_options(declarations: Mapping[str, Declaration], **values: object) -> list[Any]:
+def narrowed(model: object, value_class: type[T], **given: object) -> T:
+    """Return a small value, a dataclass, with those of its fields that are not given from a model.
+
+    Geometry takes such values. So it needs no model, and its caches outlive other changes.
+    """
+    names = (name for name in vars(value_class)["__dataclass_fields__"] if name not in given)
+    return value_class(**{name: getattr(model, name) for name in names}, **given)
+
+
+def validate_options(declarations: Mapping[str, Declaration], **values: object) -> list[Any]:
     """Return a function's arguments as their declared types, or raise `ParameterError`."""
-    return [declarations[name].checked(name, value) for name, value in values.items()]
+    return [declarations[name].validate(name, value) for name, value in values.items()]
 
 
-def counts(name: str, declarations: Mapping[str, Declaration], value: Callable[[str], Any]) -> bool:
+def has_effect(
+    name: str, declarations: Mapping[str, Declaration], value: Callable[[str], Any]
+) -> bool:
     """Return whether a parameter has an effect, given the values of those that it needs."""
     needs = declarations[name].needs
     return not needs or (
-        value(needs) != declarations[needs].default and counts(needs, declarations, value)
+        value(needs) != declarations[needs].default and has_effect(needs, declarations, value)
     )
 
 

@@ -10,10 +10,10 @@ from enum import Enum
 from pathlib import Path
 
 from gearmath import Border
-from gearmath.cylindrical.systems import ALTERNATIVES
-from gearmath.declarations import Declaration, parameters_of, results_of
-from gearmath.fe.results import Stresses
-from gearmath.io.design.kinds import KINDS, PLACEMENT
+from gearmath.declarations import Declaration, parameters_of
+from gearmath.kinds import KINDS
+from gearmath.parts.mounting import PLACEMENT
+from gearmath.parts.systems import ALTERNATIVES
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
 
@@ -64,8 +64,7 @@ def page() -> str:
         lines += _inputs(kind.parameters)
         if kind.mounting:
             lines += ["\n### Placing it\n", *_inputs(kind.mounting_parameters)]
-        results = results_of(Stresses if table == "stress_model" else kind.model_class)
-        lines += ["\n### Results\n", *_outputs(results), ""]
+        lines += ["\n### Results\n", *_outputs(kind.results), ""]
     lines += ["## Border\n", *_inputs(parameters_of(Border))]
     lines += ["\n## In design files only\n", *_inputs(ALTERNATIVES | PLACEMENT)]
     return "\n".join(lines) + "\n"

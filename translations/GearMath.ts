@@ -972,6 +972,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Teeth of the mate</source><translation type="unfinished" /></message>
   <message><source>Teeth of the wheel over starts of the worm.</source><translation type="unfinished" /></message>
   <message><source>Teeth per inch of reference diameter. Sets the module.</source><translation type="unfinished" /></message>
+  <message><source>Teeth seen from +Z</source><translation type="unfinished" /></message>
   <message><source>Teeth to mesh, about the one on +X. 0 is the whole gear.</source><translation type="unfinished" /></message>
   <message><source>Teeth to span</source><translation type="unfinished" /></message>
   <message><source>That of one pair of teeth alone, in the middle of the zone, over its loaded width.</source><translation type="unfinished" /></message>

@@ -90,7 +90,7 @@ class RatingFeature(AnalysisFeature):
 
     def show_model(self, obj: Any, model: Any) -> None:
         """Set the figures, and name those that the standard does not cover."""
-        from gearmath.analysis.iso6336 import EDITION
+        from gearmath.rating.iso6336 import EDITION
 
         super().show_model(obj, model)
         write(obj, "standard", EDITION)

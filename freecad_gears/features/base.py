@@ -22,7 +22,9 @@ from freecad_gears.features.properties import (
     write,
 )
 from freecad_gears.text import explain, tr
+from gearmath.kinds import BY_NAME
 from gearmath.messages import ParameterError
+from gearmath.parts.kind import Kind
 
 FORMAT_VERSION = 1
 _BLANKS: dict[str, object] = {"FloatList": [], "StringList": [], "Bool": False, "Integer": 0}
@@ -43,15 +45,17 @@ class Feature(Stateless):
             Feature.kinds[cls.kind] = cls
 
     @classmethod
-    def create(cls, doc: Any, properties: Mapping[str, object], type_id: str = "") -> Any:
-        """Add an object of this kind. If a property is refused, the document stays as it was."""
+    def create(
+        cls, doc: Any, properties: Mapping[str, object], type_id: str = "", kind: str = ""
+    ) -> Any:
+        """Add an object of a kind, or of this class's. If a property is refused, it adds none."""
         require_dependencies()
-        obj = doc.addObject(type_id or cls.type_id, cls.kind)
+        obj = doc.addObject(type_id or cls.type_id, kind or cls.kind)
         try:
             flags = HIDDEN | READ_ONLY
             ensure(obj, "String", "GearMathKind", "Base", "What GearMath object this is.", flags)
             ensure(obj, "Integer", "FormatVersion", "Base", "Version of its properties.", flags)
-            obj.GearMathKind, obj.FormatVersion = cls.kind, FORMAT_VERSION
+            obj.GearMathKind, obj.FormatVersion = kind or cls.kind, FORMAT_VERSION
             obj.Proxy = cls()
             obj.Proxy.ensure_properties(obj)
             assign(obj, properties)
@@ -161,3 +165,8 @@ def kind_of(obj: Any) -> str | None:
     if not hasattr(obj, "GearMathKind") or "GearMathKind" not in obj.PropertiesList:
         return None
     return str(obj.GearMathKind)
+
+
+def declared_kind(obj: Any) -> Kind:
+    """Return what gearmath knows of an object's kind."""
+    return BY_NAME[obj.GearMathKind]

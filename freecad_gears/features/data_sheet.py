@@ -7,13 +7,12 @@ import re
 from enum import Enum
 from typing import Any
 
-import gearmath
-from freecad_gears.features.base import kind_of
+from freecad_gears.features.base import declared_kind, kind_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.features.train import PARTS
 from freecad_gears.notation import user_notation, uses_inches
 from freecad_gears.text import property_name, tr
-from gearmath.declarations import Declaration, Unit, counts, parameters_of, results_of
+from gearmath.declarations import Declaration, Unit, has_effect
 
 # What a shop needs. Those that a part lacks, or that are 0, are left out.
 _ROWS = """
@@ -69,14 +68,18 @@ def data_sheets_of(part: Any) -> list[Any]:
 
 
 def _rows(part: Any) -> list[tuple[str, str, str]]:
-    kind = getattr(gearmath, part.GearMathKind)
-    given = parameters_of(kind)
-    declared = given | results_of(kind)
+    kind = declared_kind(part)
+    given = kind.parameters
+    declared = given | kind.results
     modifications = [name for name, each in given.items() if each.group.endswith("odifications")]
     rows = []
-    for name in (name for name in (*_ROWS.split(), *modifications) if name in declared):
+    for name in (
+        name
+        for name in (*_ROWS.split(), *kind.abilities.sheet_rows, *modifications)
+        if name in declared
+    ):
         each = declared[name]
-        matters = name not in given or counts(name, given, lambda other: value_of(part, other))
+        matters = name not in given or has_effect(name, given, lambda other: value_of(part, other))
         if (
             matters
             and (value_of(part, name) or name in _EVEN_IF_0)

@@ -11,11 +11,12 @@ import FreeCAD
 
 import gearmath
 from freecad_gears.dependencies import require_dependencies
-from freecad_gears.features.base import Feature, kind_of
+from freecad_gears.features.base import Feature, declared_kind, kind_of
 from freecad_gears.features.planetary import complete, members_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.features.train import turned
 from freecad_gears.text import explain, property_name, tr
+from gearmath.kinds import BY_NAME
 
 
 def import_design(doc: Any, path: str | os.PathLike[str]) -> dict[str, Any]:
@@ -40,7 +41,9 @@ def import_design(doc: Any, path: str | os.PathLike[str]) -> dict[str, Any]:
             properties["Placement"] = FreeCAD.Placement(
                 FreeCAD.Vector(*entry.value("origin")), rotation
             )
-        made[name] = Feature.kinds[entry.kind.name].create(doc, properties | {"Label": name})
+        made[name] = Feature.kinds[entry.kind.name].create(
+            doc, properties | {"Label": name}, kind=entry.kind.name
+        )
     for obj in made.values():
         if kind_of(obj) == "PlanetarySet":
             complete(obj)
@@ -55,10 +58,9 @@ def export_design(objects: Iterable[Any], path: str | os.PathLike[str]) -> None:
     require_dependencies()
     from gearmath.io.design.design import Design
     from gearmath.io.design.entries import Entry, free_name, written_values
-    from gearmath.io.design.kinds import BY_NAME
 
     def links_of(obj: Any) -> dict[str, Any]:
-        found = {key: value_of(obj, key) for key in BY_NAME[obj.GearMathKind].links}
+        found = {key: value_of(obj, key) for key in declared_kind(obj).links}
         return {key: target for key, target in found.items() if target}
 
     names: dict[Any, str] = {}
@@ -74,13 +76,13 @@ def export_design(objects: Iterable[Any], path: str | os.PathLike[str]) -> None:
         raise ValueError(tr("There is no GearMath object to export."))
     entries = []
     for obj, name in names.items():
-        kind, links = BY_NAME[obj.GearMathKind], links_of(obj)
+        kind, links = declared_kind(obj), links_of(obj)
         values = {key: value_of(obj, key) for key in (*kind.parameters, *kind.mounting)}
         if kind.mounting:
             obj.Proxy.check_mounting(obj)
         if "origin" in kind.keys and not links:
             values |= _placement_of(obj)
-        values = {key: kind.keys[key].checked(key, value) for key, value in values.items()}
+        values = {key: kind.keys[key].validate(key, value) for key, value in values.items()}
         mate = links["mate"].Proxy.model(links["mate"]) if "mate" in links else None
         linked = {key: names[target] for key, target in links.items()}
         entries.append(

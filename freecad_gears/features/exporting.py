@@ -23,8 +23,8 @@ def body_around(part: Any) -> Any:
 
 def save_solid(part: Any, path: str | os.PathLike[str], tolerance: float = 0.0) -> None:
     """Save STEP, STL or BREP, by the path's ending, in the part's own coordinates."""
-    from gearmath.io.files import ending_of, save_text
     from gearmath.io.solids import save_named_step
+    from gearmath.saving.files import ending_of, save_text
 
     ending = ending_of(path, ".step", ".stp", ".stl", ".brep", ".brp")
     model, body = part.Proxy.model(part), body_around(part)
@@ -57,7 +57,7 @@ def _save_meshed(shape: Any, path: str | os.PathLike[str], tolerance: float, mod
     import numpy as np
 
     from gearmath.io.solids import save_facets
-    from gearmath.solid.facets import facet_tolerance
+    from gearmath.shapes import facet_tolerance
 
     limit = facet_tolerance(tolerance, module)
     mesh = MeshPart.meshFromShape(Shape=shape.copy(), LinearDeflection=limit, AngularDeflection=0.3)

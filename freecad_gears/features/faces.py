@@ -21,7 +21,7 @@ def tooth_faces(obj: Any, kind: str, within: Any = None) -> list[str]:
         kind: "Drive flanks", "Coast flanks", "Fillets" or "Tips".
         within: A later feature of the part's Body, whose faces are meant. By default, the part.
     """
-    from gearmath.solid.parts import face_roles
+    from gearmath.shapes import solid_of
     from gearmath.solid.topology import Role
 
     if not (kind_of(obj) and isinstance(obj.Proxy, SolidFeature)):
@@ -29,7 +29,7 @@ def tooth_faces(obj: Any, kind: str, within: Any = None) -> list[str]:
     if not is_up_to_date(obj):
         raise ValueError(tr("{label} is not up to date. Recompute it.").format(label=obj.Label))
     role = choice_of("kind", kind, Role)
-    places = [i for i, each in enumerate(face_roles(obj.Proxy.model(obj))) if each is role]
+    places = [i for i, each in enumerate(solid_of(obj.Proxy.model(obj)).roles) if each is role]
     if places and hasattr(obj, "AddSubShape"):
         own = obj.AddSubShape.transformed(FreeCAD.Matrix())
         own.Placement = obj.Placement

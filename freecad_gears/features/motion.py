@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from freecad_gears.features import train
 from freecad_gears.features.base import kind_of
+from freecad_gears.features.properties import value_of
+
+
+def _speed_ratio(obj: Any) -> float:
+    """Return a part's degrees, or its millimetres, for a degree of its mate's turn."""
+    mating = train.mating_of(obj)
+    return (
+        mating.speed_ratio(partial(value_of, obj.Mate), partial(value_of, obj)) if mating else 0.0
+    )
 
 
 def speed_of(member: Any, *, orbit: bool = True) -> tuple[Any, float]:
@@ -25,7 +35,7 @@ def speed_of(member: Any, *, orbit: bool = True) -> tuple[Any, float]:
     if not leader:
         return member, 1.0
     first, rate = speed_of(leader, orbit=orbit)
-    return first, rate * (member.Proxy.speed_ratio(member) if mate else sense)
+    return first, rate * (_speed_ratio(member) if mate else sense)
 
 
 def speeds(gear: Any, *, orbit: bool = True) -> dict[Any, float]:

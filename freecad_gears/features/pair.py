@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, ClassVar
+from dataclasses import replace
+from typing import Any
 
 import gearmath
 from freecad_gears.features.base import FiguresFeature, kind_of
-from freecad_gears.features.gear import GearFeature, mesh_of
+from freecad_gears.features.gear import GearFeature
 from freecad_gears.features.properties import (
     OUTPUT,
     READ_ONLY,
@@ -18,10 +19,11 @@ from freecad_gears.features.properties import (
     write,
     write_results,
 )
-from freecad_gears.features.train import frame_of, turned
+from freecad_gears.features.train import frame_of, kinds_for, mating_of, turned
 from freecad_gears.features.worm import WheelFeature
 from freecad_gears.text import explain, property_name, tr
 from gearmath.declarations import Declaration, results_of
+from gearmath.kinds import BY_NAME
 
 
 def make_gear_pair(doc: Any, **properties: Any) -> Any:
@@ -42,12 +44,9 @@ def make_worm_pair(doc: Any, **properties: Any) -> Any:
 
 class _Mesh(FiguresFeature):
     view_provider = "freecad_gears.gui.pair_view"
-    gear_kind: ClassVar[type[GearFeature | WheelFeature]]
 
     def own_parameters(self) -> dict[str, Declaration]:
         """Return the declarations of the pair's parameters that are not its gear's."""
-        from gearmath.io.design.kinds import BY_NAME
-
         return BY_NAME[self.kind].parameters
 
     def ensure_properties(self, obj: Any) -> None:
@@ -79,19 +78,19 @@ class PairFeature(_Mesh):
     """The proxy of a gear pair."""
 
     kind = "GearPair"
-    gear_kind = GearFeature
 
     def model(self, obj: Any) -> gearmath.GearPair:
         """Return the pair that an object's gears describe."""
         gear = gears_of(obj)[1]
-        return mesh_of(gear, GearFeature().model(gear), value_of(obj, "flank"))
+        pair: gearmath.GearPair = GearFeature().mesh(gear, GearFeature().model(gear))
+        flank = value_of(obj, "flank")
+        return pair if flank == pair.flank else replace(pair, flank=flank)
 
 
 class WormPairFeature(_Mesh):
     """The proxy of a worm pair."""
 
     kind = "WormPair"
-    gear_kind = WheelFeature
 
     def model(self, obj: Any) -> gearmath.WormPair:
         """Return the pair that an object's wheel and worm describe."""
@@ -103,10 +102,10 @@ class WormPairFeature(_Mesh):
 
 def gears_of(obj: Any) -> tuple[Any, Any]:
     """Return the objects of gear 1 and gear 2, or of the worm and the wheel."""
-    gear, wanted = obj.Gear, obj.Proxy.gear_kind
-    if kind_of(gear) != wanted.kind or kind_of(gear.Mate) != wanted.mate_kind:
+    gear, (wanted,) = obj.Gear, kinds_for(obj, "Gear")
+    if kind_of(gear) != wanted or not mating_of(gear):
         text = tr("Gear is {label}, but must be a GearMath {kind} that has a Mate.")
-        raise ValueError(text.format(label=gear.Label if gear else tr("empty"), kind=wanted.kind))
+        raise ValueError(text.format(label=gear.Label if gear else tr("empty"), kind=wanted))
     return gear.Mate, gear
 
 

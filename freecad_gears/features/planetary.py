@@ -22,7 +22,6 @@ from freecad_gears.features.properties import (
     OUTPUT,
     READ_ONLY,
     ensure,
-    ensure_declared,
     read_parameters,
     value_of,
     write,
@@ -48,7 +47,7 @@ def make_planetary_set(doc: Any, **properties: Any) -> Any:
 
 def _add_members(planetary: Any) -> None:
     """Give a new or a pasted set the gears that it lacks, like those that it remembers."""
-    from gearmath.cylindrical.planetary import DICTATED, RING_FILLET
+    from gearmath.cylindrical.planetary import GIVEN_BY_SET, RING_FILLET
 
     mate = None
     for member, label in [("Sun", tr("Sun")), ("Planet", tr("Planet")), ("Ring", tr("Ring"))]:
@@ -56,7 +55,7 @@ def _add_members(planetary: Any) -> None:
         if gear is None or gear.PlanetarySet is not planetary:
             own = {"root_fillet_coefficient": RING_FILLET} if member == "Ring" else {}
             if recipe := planetary.GearRecipes.get(member):
-                own = {n: v for n, v in vars(part_from(recipe)).items() if n not in DICTATED}
+                own = {n: v for n, v in vars(part_from(recipe)).items() if n not in GIVEN_BY_SET}
             properties: dict[str, Any] = {property_name(name): value for name, value in own.items()}
             gear = make_gear(planetary.Document, Label=label, PlanetarySet=planetary, **properties)
             setattr(planetary, member, gear)
@@ -87,11 +86,8 @@ class PlanetaryFeature(SolidFeature):
     kind = "PlanetarySet"
 
     def ensure_properties(self, obj: Any) -> None:
-        """Add a property for each parameter and result of `gearmath.PlanetarySet`."""
+        """Add the input's turn, and the ways to the gears."""
         super().ensure_properties(obj)
-        self.ensure_model(obj, gearmath.PlanetarySet)
-        ensure_declared(obj, self.mounting_parameters())
-        train.ensure_links(obj, "Shaft")
         flags = READ_ONLY | OUTPUT
         ensure(obj, "Float", "InputAngle", "Mesh", "How far the input is turned.", flags | HIDDEN)
         # The gears depend on the set, so these links must not count as dependencies.

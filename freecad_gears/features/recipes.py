@@ -6,7 +6,7 @@ import json
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-import gearmath
+from gearmath.kinds import BY_NAME
 
 
 def recipe_of(part: Any) -> str:
@@ -31,6 +31,6 @@ def _made(value: Any) -> Any:
     if not isinstance(value, dict):
         return value
     ((kind, given),) = value.items()
-    if kind not in ("Gear", "Rack", "Worm", "WormWheel"):
+    if kind not in BY_NAME or not BY_NAME[kind].is_part:
         raise ValueError(f"{kind!r} is no part.")
-    return getattr(gearmath, kind)(**{name: _made(each) for name, each in given.items()})
+    return BY_NAME[kind].model_class(**{name: _made(each) for name, each in given.items()})

@@ -32,14 +32,14 @@ def read_brep(text: str) -> Any:
 
 def set_shape(obj: Any, part: Any) -> None:
     """Give an object a part's shape, which is built only if the part has changed."""
-    from gearmath.solid.parts import BuiltSolid
+    from gearmath.shapes import solid_of
 
     old = own_shape(obj)
     if obj.BuiltFrom == repr(part) and not old.isNull():
         if is_combined(obj) or not obj.Shape.isPartner(old):
             _renew(obj)
         return
-    built, recipe = BuiltSolid(part), recipe_of(part)
+    built, recipe = solid_of(part), recipe_of(part)
     shape, referred_to = read_brep(built.text), element_map.may_be_referred_to(obj)
     gets_names = has_element_maps(shape) and (
         element_map.is_named(old) or (referred_to and not _stays_unnamed(obj, built))

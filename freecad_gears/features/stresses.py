@@ -113,8 +113,8 @@ class Solving:
     """CalculiX at work on an object's model, in a temporary folder that stays only if it fails."""
 
     def __init__(self, obj: Any) -> None:
+        from gearmath.fe.calculix import Job
         from gearmath.fe.deck import Deck
-        from gearmath.io.calculix import Job
 
         self._obj, self._model = obj, obj.Proxy.model(obj)
         deck = Deck(self._model)

@@ -13,7 +13,7 @@ from typing import Any
 import FreeCAD
 
 from freecad_gears.compat import attachment_support, before_moving
-from freecad_gears.features.base import is_up_to_date, kind_of
+from freecad_gears.features.base import declared_kind, is_up_to_date, kind_of
 from freecad_gears.features.properties import (
     HIDDEN,
     OUTPUT,
@@ -23,11 +23,13 @@ from freecad_gears.features.properties import (
     value_of,
     write,
 )
-from freecad_gears.text import explain, tr
+from freecad_gears.text import explain, property_name, tr
+from gearmath.kinds import BY_NAME, linkable
 from gearmath.messages import Message
+from gearmath.parts.mating import Mating, Seat
 
-PARTS = ("Gear", "Rack", "Worm", "WormWheel")
-_SHAFTS = ("Gear", "Worm", "WormWheel", "PlanetarySet")
+PARTS = tuple(name for name, kind in BY_NAME.items() if kind.is_part)
+_SHAFTS = tuple(name for name, kind in BY_NAME.items() if kind.has_shaft)
 
 _Z = FreeCAD.Vector(0, 0, 1)
 
@@ -73,9 +75,9 @@ def check_links(obj: Any) -> None:
     """Refuse links that do not say where a gear stands."""
     links = {name: getattr(obj, name, None) for name in ("Mate", "Shaft", "PlanetarySet")}
     for name, link in links.items():
-        if link and kind_of(link) not in _kinds_for(obj, name):
+        if link and kind_of(link) not in kinds_for(obj, name):
             text = tr("{name} is {label}, but must be a GearMath {kinds}.")
-            kinds = ", ".join(_kinds_for(obj, name))
+            kinds = ", ".join(kinds_for(obj, name))
             raise ValueError(text.format(name=name, label=link.Label, kinds=kinds))
     mate, shaft, planetary = links.values()
     if planetary and mate and (mate.PlanetarySet is not planetary or member_of(mate) == "ring"):
@@ -94,12 +96,30 @@ def check_links(obj: Any) -> None:
 
 def can_follow(obj: Any, leader: Any, link: str = "Mate") -> bool:
     """Return whether a part can link to another without closing a loop of any dependencies."""
-    fits = kind_of(leader) in _kinds_for(obj, link)
+    fits = kind_of(leader) in kinds_for(obj, link)
     return fits and leader is not obj and obj not in leader.OutListRecursive
 
 
-def _kinds_for(obj: Any, link: str) -> tuple[str, ...]:
-    return {"Mate": (obj.Proxy.mate_kind,), "Shaft": _SHAFTS}.get(link, (link,))
+def kinds_for(obj: Any, link: str) -> list[str]:
+    """Return the kinds that one of an object's links may name."""
+    kind = declared_kind(obj)
+    keys = [key for key in kind.links if property_name(key) == link]
+    return [each.name for key in keys for each in linkable(kind, key)]
+
+
+def mating_of(obj: Any) -> Mating[Any, Any, Any] | None:
+    """Return how a part follows its mate, if it has one of a kind that it can follow."""
+    has_mate = kind_of(getattr(obj, "Mate", None)) in kinds_for(obj, "Mate")
+    return declared_kind(obj).abilities.mating if has_mate else None
+
+
+def place_in_seat(obj: Any, seat: Seat) -> None:
+    """Put a part where it meshes with its mate."""
+    frame = frame_of(obj.Mate) * turned(seat.direction) * moved(*seat.origin)
+    if seat.axes:
+        rows = [value for row in seat.axes for value in (*row, 0)]
+        frame *= FreeCAD.Placement(FreeCAD.Matrix(*rows, 0, 0, 0, 1))
+    place_in_frame(obj, frame, seat.turn)
 
 
 def place_in_frame(obj: Any, frame: Any, angle: float) -> None:

@@ -44,7 +44,7 @@ class Pose:
     def _placement(self, gear: Any, angle: float) -> Any:
         """Return a member's global placement."""
         orbit, turn = self._orbit(gear, angle if member_of(gear) == "planet" else 0)
-        own = gear.Proxy.movement(angle * self._rates[gear] - turn)
+        own = gear.Proxy.movement(gear, angle * self._rates[gear] - turn)
         return orbit * gear.getGlobalPlacement() * own
 
     def show(self, angle: float) -> None:

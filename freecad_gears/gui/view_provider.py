@@ -14,8 +14,8 @@ from freecad_gears.compat import Stateless
 from freecad_gears.dependencies import missing_dependency
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.deleting import companions_of
-from freecad_gears.gui.qt import QtCore, complain
 from freecad_gears.gui.resources import icon, icon_with_warning
+from freecad_gears.gui.widgets.qt import QtCore, complain
 from freecad_gears.text import explain, tr
 
 _DEFAULT_EDIT_MODE = 0
@@ -70,7 +70,9 @@ class ViewProvider(Stateless):
         obj = view.Object
         if kind_of(obj) == "StressModel" and obj.Analysis and obj.Pair:
             with suppress(ValueError):  # its pair may have lost its gears
-                import_module("freecad_gears.gui.stress_panel").show_stresses(obj, shown=False)
+                import_module("freecad_gears.gui.panels.stress_panel").show_stresses(
+                    obj, shown=False
+                )
         doc = obj.Document
         for name in [each.Name for each in companions_of(obj)]:
             if doc.getObject(name):  # in 1.1 a pipeline takes its filters along
@@ -151,8 +153,8 @@ def _recompute(name: str) -> None:
 
 
 def _panel_class(obj: Any) -> Any:
-    module, name = _PANELS[obj.GearMathKind]
-    return getattr(import_module(f"freecad_gears.gui.{module}"), name)
+    module, name = _PANELS.get(obj.GearMathKind, ("part_panel", "EverydayPanel"))
+    return getattr(import_module(f"freecad_gears.gui.panels.{module}"), name)
 
 
 def attach(view: Any, proxy_class: type[ViewProvider] = ViewProvider) -> None:

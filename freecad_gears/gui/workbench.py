@@ -23,7 +23,7 @@ class GearMathWorkbench(FreeCADGui.Workbench):
 
     def Initialize(self) -> None:
         """Add the commands."""
-        from freecad_gears.gui.commands import add_commands
+        from freecad_gears.gui.commands.toolbars import add_commands
 
         for title, names in add_commands().items():
             self.appendToolbar(title, names)

@@ -22,8 +22,8 @@ from gearmath.cli.arguments import (
 from gearmath.cli.reports import add_forms, put_report
 from gearmath.io.design.design import entries_of, with_pairs
 from gearmath.io.design.entries import Entry
-from gearmath.io.design.kinds import KINDS
 from gearmath.io.report.figures import Section, sections_of
+from gearmath.kinds import KINDS
 from gearmath.messages import Message, ParameterError
 
 

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gearmath.declarations import Declaration
-from gearmath.io.files import save_text
 from gearmath.io.reading.quantities import typed_value
 from gearmath.messages import ParameterError
+from gearmath.saving.files import save_text
 
 if TYPE_CHECKING:
     from gearmath.io.design.design import Design

@@ -25,9 +25,10 @@ from gearmath.cli.arguments import (
 )
 from gearmath.io.design.design import entries_of, with_pairs
 from gearmath.io.design.doubts import related_warnings
-from gearmath.io.files import ending_of, replacing
-from gearmath.io.formats import FORMATS, Format
+from gearmath.io.formats import FORMATS
 from gearmath.messages import ParameterError
+from gearmath.saving.files import ending_of, replacing
+from gearmath.saving.format import Format
 
 _OPTIONS = {name: each for found in FORMATS for name, each in found.options.items()}
 _SLOW = ("solid", "mesh", "deck")

@@ -6,10 +6,6 @@ import argparse
 from typing import Any
 
 import gearmath
-from gearmath.analysis.arched_worm import DRIVE_INPUTS
-from gearmath.analysis.comparison import effect_under_load, load_of
-from gearmath.analysis.planetary_teeth import PROPOSAL_OPTIONS
-from gearmath.analysis.shifts import SHIFT_OPTIONS
 from gearmath.cli.arguments import (
     Run,
     add_declared,
@@ -23,10 +19,14 @@ from gearmath.cli.arguments import (
     tell,
     tell_of_pair,
 )
+from gearmath.contact.comparison import effect_under_load, load_of
 from gearmath.declarations import parameters_of
 from gearmath.io.design.design import entries_of, mesh_of, with_models, with_pairs
 from gearmath.io.design.writer import design_text
 from gearmath.messages import ParameterError
+from gearmath.sizing.arched_worm import DRIVE_INPUTS
+from gearmath.sizing.planetary_teeth import PROPOSAL_OPTIONS
+from gearmath.sizing.shifts import SHIFT_OPTIONS
 
 _NODE = {"node_share": DRIVE_INPUTS["node_share"]}
 _DRIVE = {name: each for name, each in DRIVE_INPUTS.items() if name not in _NODE}

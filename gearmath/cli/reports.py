@@ -15,8 +15,8 @@ from gearmath.cli.arguments import (
     put_out,
     tell,
 )
-from gearmath.io.files import ending_of
 from gearmath.messages import Message, ParameterError
+from gearmath.saving.files import ending_of
 
 if TYPE_CHECKING:
     from gearmath.io.report.figures import Section

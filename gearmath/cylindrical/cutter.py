@@ -8,13 +8,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from gearmath.declarations import narrowed
 from gearmath.messages import ParameterError, round_down
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.gear import Gear
-    from gearmath.cylindrical.rack import Rack
 
 
 @dataclass(frozen=True)
@@ -46,17 +42,49 @@ def _rounding_width(pressure_angle: float) -> float:
     return (1 - math.sin(pressure_angle)) / math.cos(pressure_angle)
 
 
-def cutter_flanks(gear: Gear | Rack, thinned: bool = True) -> tuple[CutterFlank, CutterFlank]:
+@dataclass(frozen=True)
+class RackCutter:
+    """A rack cutter, and how deep it is set. The fields are named as a gear's parameters are."""
+
+    module: float
+    pressure_angle: float
+    asymmetric: bool
+    coast_pressure_angle: float
+    profile_shift: float
+    dedendum_coefficient: float
+    root_fillet_coefficient: float
+    tooth_thinning: float
+    thinning_deepens_root: bool
+
+
+@dataclass(frozen=True)
+class Generation(RackCutter):
+    """A cutter that rolls on a gear: all that decides a tooth's flanks and root."""
+
+    teeth: int
+    helix_angle: float
+    reference_diameter: float
+    internal: bool
+    cutter_teeth: int
+    cutter_shift: float
+
+
+def cutter_of(part: object) -> RackCutter:
+    """Return the cutter of a gear or a rack."""
+    return narrowed(part, RackCutter)
+
+
+def cutter_flanks(cutter: RackCutter, thinned: bool = True) -> tuple[CutterFlank, CutterFlank]:
     """Return the cutter's drive and coast side. A rounding too large becomes a full round."""
-    coast_angle = gear.coast_pressure_angle if gear.asymmetric else gear.pressure_angle
-    angles = (math.radians(gear.pressure_angle), math.radians(coast_angle))
+    coast_angle = cutter.coast_pressure_angle if cutter.asymmetric else cutter.pressure_angle
+    angles = (math.radians(cutter.pressure_angle), math.radians(coast_angle))
     taper = sum(math.tan(angle) for angle in angles)
-    pitch = math.pi * gear.module
-    nominal_thickness = pitch / 2 + gear.profile_shift * gear.module * taper
-    thinning = gear.tooth_thinning * thinned
+    pitch = math.pi * cutter.module
+    nominal_thickness = pitch / 2 + cutter.profile_shift * cutter.module * taper
+    thinning = cutter.tooth_thinning * thinned
     thickness = nominal_thickness - thinning
-    depth = (gear.dedendum_coefficient - gear.profile_shift) * gear.module
-    if gear.thinning_deepens_root:
+    depth = (cutter.dedendum_coefficient - cutter.profile_shift) * cutter.module
+    if cutter.thinning_deepens_root:
         depth += thinning / taper
 
     tip_width = pitch - thickness - depth * taper
@@ -64,11 +92,11 @@ def cutter_flanks(gear: Gear | Rack, thinned: bool = True) -> tuple[CutterFlank,
         raise ParameterError(
             "The cutter comes to a point before it reaches the root: `dedendum_coefficient` is "
             "{value:g}, and at most {most:g} works with `pressure_angle` {angle:g}°.",
-            value=gear.dedendum_coefficient,
-            most=round_down(gear.dedendum_coefficient + tip_width / taper / gear.module),
-            angle=gear.pressure_angle,
+            value=cutter.dedendum_coefficient,
+            most=round_down(cutter.dedendum_coefficient + tip_width / taper / cutter.module),
+            angle=cutter.pressure_angle,
         )
     full_round = tip_width / sum(_rounding_width(angle) for angle in angles)
-    tip_radius = min(gear.root_fillet_coefficient * gear.module, full_round)
+    tip_radius = min(cutter.root_fillet_coefficient * cutter.module, full_round)
     drive, coast = (CutterFlank(angle, thickness / 2, depth, tip_radius) for angle in angles)
     return drive, coast

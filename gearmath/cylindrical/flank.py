@@ -17,10 +17,10 @@ class Flank:
     """A root curve from the root circle to the form circle, then an involute. In radians.
 
     The tooth is centered on +X and the flank lies on its counter-clockwise side; a coast flank is
-    the mirror image of this. `side` is 1 where the tooth points away from the axis, else -1.
+    the mirror image of this. `radial_sign` is 1 where the tooth points away from the axis, else -1.
     """
 
-    side = 1
+    radial_sign = 1
 
     def __init__(self, cutter: CutterFlank, reference_radius: float, helix_angle: float) -> None:
         self.cutter = cutter
@@ -32,7 +32,7 @@ class Flank:
         self.base_helix_angle = math.asin(math.sin(helix_angle) * math.cos(cutter.pressure_angle))
         self.base_half_angle = (
             cutter.half_thickness / self._cos_helix / reference_radius
-            + self.side * (tangent - self.pressure_angle)
+            + self.radial_sign * (tangent - self.pressure_angle)
         )
 
     @property
@@ -51,11 +51,11 @@ class Flank:
     def half_angle_at(self, radius: Floats | float) -> Floats:
         """Return the angle from the middle of the tooth to the involute at a radius."""
         roll = self.roll_at(radius)
-        return np.asarray(self.base_half_angle - self.side * (roll - np.arctan(roll)))
+        return np.asarray(self.base_half_angle - self.radial_sign * (roll - np.arctan(roll)))
 
     def involute(self, roll: Floats | float) -> Points:
         """Return the involute's points at the given roll angles."""
-        return involute(self.base_radius, -self.side * roll, self.base_half_angle)
+        return involute(self.base_radius, -self.radial_sign * roll, self.base_half_angle)
 
     def root_curve(self, rise: Floats | float) -> Points:
         """Return the points that the cutter's rounding leaves, for `rise` from 0 to `form_rise`.

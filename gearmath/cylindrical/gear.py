@@ -5,36 +5,40 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import Enum
-from typing import Any
+from functools import lru_cache
 
-from gearmath.cylindrical.accuracy import least_thickness
-from gearmath.cylindrical.advice import warnings_of
-from gearmath.cylindrical.bore import Bored, bore_of, rim_radius
-from gearmath.cylindrical.inspection import balls_of, chord_of, span_of
-from gearmath.cylindrical.meridian import (
-    MeridianBasis,
-    MeridianShape,
-    check_meridian_depth,
-    meridian_of,
+import numpy as np
+
+from gearmath.cylindrical.blank import GearBlank, MeridianBasis, MeridianShape, check_tip
+from gearmath.cylindrical.cutter import Generation
+from gearmath.cylindrical.gear_warnings import (
+    inspection_warnings,
+    modification_warnings,
+    ring_warnings,
+    tooth_warnings,
 )
-from gearmath.cylindrical.modifications import Modified, check_modifications, modified_thickness
-from gearmath.cylindrical.shaper import Ringed, least_tip_radius
-from gearmath.cylindrical.tooth import check_tip, tooth_of
-from gearmath.declarations import Unit, check_parameters, parameter, result
-from gearmath.messages import Message, ParameterError, round_up
+from gearmath.cylindrical.inspection import Gauging, balls_of, chord_of, span_of
+from gearmath.cylindrical.meridian import Meridian, check_meridian_depth, turned_meridian
+from gearmath.cylindrical.modifications import (
+    Modification,
+    ModificationParameters,
+    check_modifications,
+    flank_modifications,
+    modified_thickness,
+)
+from gearmath.cylindrical.shaper import RingFlank, RingParameters, least_tip_radius
+from gearmath.cylindrical.tooth import Tooth, generated_tooth
+from gearmath.declarations import Unit, check_parameters, narrowed, parameter, result
+from gearmath.geometry.arrays import Floats
+from gearmath.messages import Message
+from gearmath.parts.accuracy import check_width, tolerance
+from gearmath.parts.bore import BoreParameters, bore_of, rim_radius, thin_rim_warnings
+from gearmath.parts.helix import Hand
 from gearmath.tried_advice import advice_tried
 
 
-class Hand(str, Enum):
-    """A right hand winds counter-clockwise as z grows."""
-
-    RIGHT = "Right"
-    LEFT = "Left"
-
-
 @dataclass(frozen=True, kw_only=True)
-class Gear(Modified, Ringed, Bored):
+class Gear(ModificationParameters, RingParameters, BoreParameters):
     """A spur or helical gear as a rack cutter leaves it, or a ring as a pinion-type cutter does.
 
     Its axis is Z and its faces are at z = 0 and z = `face_width`. At z = 0 a tooth is centered on
@@ -130,21 +134,24 @@ class Gear(Modified, Ringed, Bored):
     def __post_init__(self) -> None:
         check_parameters(self)
         with advice_tried(self):
-            check_width(self)
-            check_tip(self, meridian_of(self).highest)
-            check_meridian_depth(self)
-            check_modifications(self)
+            check_width(self.face_width, self.module)
+            blank = gear_blank(self)
+            check_tip(blank, meridian_of(self).highest)
+            check_meridian_depth(blank)
+            check_modifications(blank, modifications_of(self))
             (rim_radius if self.internal else bore_of)(self)
 
     @property
-    def side(self) -> int:
+    def radial_sign(self) -> int:
         """1 where the teeth point away from the axis, and -1 of a ring."""
         return -1 if self.internal else 1
 
     @property
-    def hands(self) -> int:
+    def helix_count(self) -> int:
         """How many hands the teeth have along the face: 2 of a herringbone, else 1."""
         return 2 if self.herringbone and self.helix_angle else 1
+
+    side, hands = radial_sign, helix_count  # their names in 0.1
 
     @property
     @result("Reference diameter", "Sizes")
@@ -160,7 +167,7 @@ class Gear(Modified, Ringed, Bored):
         if not self.internal:
             return self.reference_diameter + 2 * addendum
         nominal = self.reference_diameter / 2 - addendum + self.tip_shortening
-        return 2 * max(nominal, least_tip_radius(self))
+        return 2 * max(nominal, least_tip_radius(narrowed(self, Generation)))
 
     @property
     @result("Root diameter", "Sizes")
@@ -196,13 +203,13 @@ class Gear(Modified, Ringed, Bored):
     @result("Addendum", "Pitch and depths")
     def addendum(self) -> float:
         """Height of the tips above the reference circle."""
-        return self.side * (self.tip_diameter - self.reference_diameter) / 2
+        return self.radial_sign * (self.tip_diameter - self.reference_diameter) / 2
 
     @property
     @result("Dedendum", "Pitch and depths")
     def dedendum(self) -> float:
         """Depth of the root below the reference circle."""
-        return self.side * (self.reference_diameter - self.root_diameter) / 2
+        return self.radial_sign * (self.reference_diameter - self.root_diameter) / 2
 
     @property
     @result("Whole depth", "Pitch and depths")
@@ -222,63 +229,92 @@ class Gear(Modified, Ringed, Bored):
         """Normal arc thickness where the top land is highest, less the tip's relief."""
         radius = meridian_of(self).highest
         lead_slope = math.tan(math.radians(self.helix_angle)) * 2 * radius / self.reference_diameter
-        thickness = modified_thickness(self, radius, self.face_width / self.hands / 2)
+        thickness = modified_thickness(
+            tooth_of(self), modifications_of(self), radius, self.face_width / self.helix_count / 2
+        )
         return float(thickness) / math.hypot(1, lead_slope)
 
     @property
     @result("Span", "Measurements")
     def span(self) -> float | None:
         """Base tangent length over the spanned teeth. Rings and asymmetric teeth have none."""
-        span = span_of(self)
+        span = span_of(_gauging(self))
         return span.length if span else None
 
     @property
     @result("Spanned teeth", "Measurements", Unit.NONE, int)
     def spanned_teeth(self) -> int | None:
         """Number of teeth that the span is measured over."""
-        span = span_of(self)
+        span = span_of(_gauging(self))
         return span.teeth if span else None
 
     @property
     @result("Size over balls", "Measurements")
     def size_over_balls(self) -> float | None:
         """Size over two balls or, in a ring, between them. For pins too, unless helical and odd."""
-        balls = balls_of(self)
+        balls = balls_of(_gauging(self))
         return balls.size if balls else None
 
     @property
     @result("Ball diameter used", "Measurements")
     def ball_diameter_used(self) -> float | None:
         """Diameter of the balls that the size is measured over."""
-        balls = balls_of(self)
+        balls = balls_of(_gauging(self))
         return balls.diameter if balls else None
 
     @property
     @result("Chordal thickness", "Measurements")
     def chordal_thickness(self) -> float | None:
         """Normal chord across a tooth on the reference cylinder."""
-        chord = chord_of(self)
+        chord = chord_of(_gauging(self))
         return chord[0] if chord else None
 
     @property
     @result("Chordal height", "Measurements")
     def chordal_height(self) -> float | None:
         """Depth of that chord below the highest point of the top land."""
-        chord = chord_of(self)
+        chord = chord_of(_gauging(self))
         return chord[1] if chord else None
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is doubtful about this gear, with the remedy."""
-        return tuple(warnings_of(self))
+        blank, flank = gear_blank(self), tooth_of(self).drive
+        found = list(tooth_warnings(blank, self.tip_thickness))
+        if isinstance(flank, RingFlank):
+            has_bore = bool(self.bore_diameter or self.keyway)
+            found += ring_warnings(blank, flank, rim_radius(self), has_bore)
+        found += modification_warnings(modifications_of(self))
+        return (*found, *thin_rim_warnings(self), *inspection_warnings(_gauging(self)))
 
 
-def check_width(part: Any) -> None:
-    """Refuse a gear or a rack that is too narrow for a solid, but not flat."""
-    narrowest = 10 * least_thickness(part.module)
-    if 0 < part.face_width < narrowest:
-        raise ParameterError(
-            "`face_width` is {value:g} mm, but must be 0 or at least {least:g} mm.",
-            value=part.face_width,
-            least=round_up(narrowest, 4),
-        )
+@lru_cache(maxsize=64)
+def gear_blank(gear: Gear) -> GearBlank:
+    """Return a gear's blank and teeth, or raise `ParameterError` where the cutter leaves none."""
+    return narrowed(gear, GearBlank, tooth=generated_tooth(narrowed(gear, Generation)))
+
+
+def tooth_of(gear: Gear) -> Tooth:
+    """Return a gear's tooth."""
+    return gear_blank(gear).tooth
+
+
+def meridian_of(gear: Gear) -> Meridian:
+    """Return a gear's meridian."""
+    return turned_meridian(gear_blank(gear))
+
+
+@lru_cache(maxsize=64)
+def modifications_of(gear: Gear) -> tuple[Modification, Modification]:
+    """Return the modifications of a gear's drive and coast flank."""
+    return flank_modifications(narrowed(gear, ModificationParameters), gear_blank(gear))
+
+
+def _gauging(gear: Gear) -> Gauging:
+    return narrowed(gear, Gauging, tooth=tooth_of(gear))
+
+
+def top_radii(gear: Gear, z: Floats) -> Floats:
+    """Return the meridian's radii, but for some height that they leave the flank, as in a solid."""
+    floor = gear.radial_sign * tooth_of(gear).form_radius + tolerance(gear.module) / 2
+    return np.asarray(np.abs(np.maximum(gear.radial_sign * meridian_of(gear).radius(z), floor)))

@@ -8,40 +8,19 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from enum import Enum
 from functools import lru_cache
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from gearmath.cylindrical.accuracy import least_thickness, tolerance
-from gearmath.cylindrical.tooth import tooth_of
+from gearmath.cylindrical.blank import GearBlank, MeridianBasis, MeridianShape
 from gearmath.geometry.arrays import Floats, Function
 from gearmath.geometry.solve import crossings, turning_points
 from gearmath.messages import ParameterError, round_down, round_up
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.gear import Gear
+from gearmath.parts.accuracy import least_thickness, tolerance
 
 _STEEPEST_ARC = 85.0  # degrees from the axis
-
-
-class MeridianShape(str, Enum):
-    """How the meridian's points are joined."""
-
-    STRAIGHT = "Straight"
-    POLYLINE = "Polyline"
-    ARC = "Arc"
-    SPLINE = "Spline"
-
-
-class MeridianBasis(str, Enum):
-    """What the meridian's drops are taken off."""
-
-    RADIUS = "Radius"
-    LINE_OF_ACTION = "Line of action"
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,61 +88,55 @@ def _unsigned(piece: Piece) -> Piece:
     return replace(piece, contour=contour)
 
 
-def top_radii(gear: Gear, z: Floats) -> Floats:
-    """Return the meridian's radii, but for some height that they leave the flank, as in a solid."""
-    floor = gear.side * tooth_of(gear).form_radius + tolerance(gear.module) / 2
-    return np.asarray(np.abs(np.maximum(gear.side * meridian_of(gear).radius(z), floor)))
-
-
 @lru_cache(maxsize=64)
-def meridian_of(gear: Gear) -> Meridian:
-    """Return a gear's meridian. A flat outline has the plain tip circle."""
-    tip_radius, width = gear.side * gear.tip_diameter / 2, gear.face_width
+def turned_meridian(blank: GearBlank) -> Meridian:
+    """Return a blank's meridian. A flat outline has the plain tip circle."""
+    tip_radius, width = blank.radial_sign * blank.tip_diameter / 2, blank.face_width
     cylinder = _line(0.0, tip_radius, 0.0)
     if width == 0:
-        return Meridian([Piece(cylinder, 0.0, 0.0)], gear.side)
+        return Meridian([Piece(cylinder, 0.0, 0.0)], blank.radial_sign)
     limits = [cylinder]
-    if gear.tip_chamfer > 0:
-        edge = tip_radius - gear.tip_chamfer
+    if blank.tip_chamfer > 0:
+        edge = tip_radius - blank.tip_chamfer
         limits += [_line(0.0, edge, 1.0, "BottomChamfer"), _line(width, edge, -1.0, "TopChamfer")]
-    if gear.meridian_shape == MeridianShape.STRAIGHT:
+    if blank.meridian_shape == MeridianShape.STRAIGHT:
         shaped = [Piece(cylinder, 0.0, width)]
     else:
-        shaped = _shaped_pieces(gear)
+        shaped = _shaped_pieces(blank)
 
     pieces: list[Piece] = []
     for given in shaped:
-        for piece in _lowest_pieces(given, limits, depth=tolerance(gear.module) / 100):
+        for piece in _lowest_pieces(given, limits, depth=tolerance(blank.module) / 100):
             if pieces and pieces[-1].contour is piece.contour:
                 pieces[-1] = Piece(piece.contour, pieces[-1].start, piece.end)
             else:
                 pieces.append(piece)
-    return Meridian(pieces, gear.side)
+    return Meridian(pieces, blank.radial_sign)
 
 
-def check_meridian_depth(gear: Gear) -> None:
+def check_meridian_depth(blank: GearBlank) -> None:
     """Refuse a chamfer or a meridian that reaches below the form circle."""
-    floor = gear.side * tooth_of(gear).form_radius - tolerance(gear.module) / 100
-    if gear.side * meridian_of(gear).lowest >= floor:
+    floor = blank.radial_sign * blank.tooth.form_radius - tolerance(blank.module) / 100
+    if blank.radial_sign * turned_meridian(blank).lowest >= floor:
         return
-    if gear.side * gear.tip_diameter / 2 - gear.tip_chamfer < floor:
+    if blank.radial_sign * blank.tip_diameter / 2 - blank.tip_chamfer < floor:
         raise ParameterError(
             "The chamfer reaches below the form circle, where the involute ends: `tip_chamfer` is "
             "{value:g} mm, and at most {most:g} mm works.",
-            value=gear.tip_chamfer,
-            most=round_down(largest_drop(gear, MeridianBasis.RADIUS)),
+            value=blank.tip_chamfer,
+            most=round_down(largest_drop(blank, MeridianBasis.RADIUS)),
         )
     raise ParameterError(
         "The meridian reaches below the form circle, where the involute ends: `meridian_drops` go "
         "up to {value:g} mm, and the curve through them may drop at most {most:g} mm.",
-        value=max(gear.meridian_drops),
-        most=round_down(largest_drop(gear, gear.meridian_basis)),
+        value=max(blank.meridian_drops),
+        most=round_down(largest_drop(blank, blank.meridian_basis)),
     )
 
 
-def largest_drop(gear: Gear, basis: MeridianBasis | str) -> float:
+def largest_drop(blank: GearBlank, basis: MeridianBasis | str) -> float:
     """Return the drop that brings the tip down to the form circle."""
-    tooth, tip_radius = tooth_of(gear), gear.tip_diameter / 2
+    tooth, tip_radius = blank.tooth, blank.tip_diameter / 2
     if basis == MeridianBasis.RADIUS:
         return abs(tip_radius - tooth.form_radius)
     rolls = tooth.drive.roll_at(np.array([tip_radius, tooth.form_radius]))
@@ -204,19 +177,19 @@ def _meetings(first: Contour, second: Contour, within: Piece, depth: float) -> l
     return [float(within.start + (within.end - within.start) * before / (before - after))]
 
 
-def _shaped_pieces(gear: Gear) -> list[Piece]:
-    _check_points(gear)
-    places = gear.face_width * np.array(gear.meridian_positions)
-    drops = np.array(gear.meridian_drops)
-    tip_radius, flank = gear.tip_diameter / 2, tooth_of(gear).drive
-    by_radius = gear.meridian_basis == MeridianBasis.RADIUS
+def _shaped_pieces(blank: GearBlank) -> list[Piece]:
+    _check_points(blank)
+    places = blank.face_width * np.array(blank.meridian_positions)
+    drops = np.array(blank.meridian_drops)
+    tip_radius, flank = blank.tip_diameter / 2, blank.tooth.drive
+    by_radius = blank.meridian_basis == MeridianBasis.RADIUS
     tip_path = flank.base_radius * flank.roll_at(tip_radius)
 
     def contour(drop: Function, straight: bool, joints: tuple[float, ...] = ()) -> Contour:
         def radius(z: Floats) -> Floats:
             if by_radius:
-                return gear.side * tip_radius - drop(z)
-            if gear.internal:
+                return blank.radial_sign * tip_radius - drop(z)
+            if blank.internal:
                 return np.asarray(-np.hypot(flank.base_radius, np.maximum(tip_path + drop(z), 0)))
             # A path that ends past the base tangent point must come out too low, not mirrored.
             path = tip_path - drop(z)
@@ -229,8 +202,8 @@ def _shaped_pieces(gear: Gear) -> list[Piece]:
         return Piece(line, float(start), float(end))
 
     slopes = np.diff(drops) / np.diff(places)
-    if gear.meridian_shape == MeridianShape.POLYLINE or np.ptp(slopes) <= 1e-12:
-        places = np.concatenate([[0.0], places, [gear.face_width]])
+    if blank.meridian_shape == MeridianShape.POLYLINE or np.ptp(slopes) <= 1e-12:
+        places = np.concatenate([[0.0], places, [blank.face_width]])
         drops, slopes = np.pad(drops, 1, mode="edge"), np.pad(slopes, 1)
         bends = np.flatnonzero(np.abs(np.diff(slopes)) > 1e-12) + 1
         pieces = [
@@ -238,16 +211,16 @@ def _shaped_pieces(gear: Gear) -> list[Piece]:
             for i, j in pairwise([0, *bends, len(places) - 1])
         ]
     else:
-        if gear.meridian_shape == MeridianShape.ARC:
+        if blank.meridian_shape == MeridianShape.ARC:
             curve = contour(_arc(places, drops), straight=False)
         else:
             curve = contour(CubicSpline(places, drops), False, tuple(places[1:-1]))
         pieces = [
             straight_piece(0.0, places[0], drops[0], 0.0),
             Piece(curve, float(places[0]), float(places[-1])),
-            straight_piece(places[-1], gear.face_width, drops[-1], 0.0),
+            straight_piece(places[-1], blank.face_width, drops[-1], 0.0),
         ]
-    return [piece for piece in pieces if piece.end - piece.start > 1e-12 * gear.face_width]
+    return [piece for piece in pieces if piece.end - piece.start > 1e-12 * blank.face_width]
 
 
 def _arc(places: Floats, drops: Floats) -> Function:
@@ -275,8 +248,8 @@ def _arc(places: Floats, drops: Floats) -> Function:
     return drop
 
 
-def _check_points(gear: Gear) -> None:
-    positions, drops = list(gear.meridian_positions), list(gear.meridian_drops)
+def _check_points(blank: GearBlank) -> None:
+    positions, drops = list(blank.meridian_positions), list(blank.meridian_drops)
     if len(positions) != len(drops):
         raise ParameterError(
             "`meridian_positions` has {positions} values and `meridian_drops` has {drops}. "
@@ -284,11 +257,11 @@ def _check_points(gear: Gear) -> None:
             positions=len(positions),
             drops=len(drops),
         )
-    if gear.meridian_shape == MeridianShape.ARC and len(positions) != 3:
+    if blank.meridian_shape == MeridianShape.ARC and len(positions) != 3:
         raise ParameterError(
             "`meridian_positions` is {value}, but an arc takes exactly 3 points.", value=positions
         )
-    step = least_thickness(gear.module) / gear.face_width
+    step = least_thickness(blank.module) / blank.face_width
     if len(positions) < 2 or np.diff(positions).min() < step:
         raise ParameterError(
             "`meridian_positions` is {value}, but must be two or more that rise by at least "

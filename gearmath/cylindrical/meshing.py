@@ -5,26 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from enum import Enum
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 
-from gearmath.cylindrical.contour import twist_at
 from gearmath.cylindrical.flank import Flank
-from gearmath.cylindrical.gear import Gear, Hand
-from gearmath.cylindrical.tooth import tooth_of
-from gearmath.declarations import Declaration, Unit, parameters_of
+from gearmath.cylindrical.gear import Gear, tooth_of
+from gearmath.cylindrical.rack import Rack
+from gearmath.declarations import parameters_of
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.involute import widening
 from gearmath.geometry.solve import root
 from gearmath.messages import ParameterError, round_down, round_up
+from gearmath.parts.helix import opposite, twist_at
+from gearmath.parts.mounting import WorkingFlank
 
-if TYPE_CHECKING:
-    from gearmath.cylindrical.pair import GearPair
-    from gearmath.cylindrical.rack import Rack
-
-SHARED = (
+SHARED_IN_MESH = (
     "module",
     "pressure_angle",
     "asymmetric",
@@ -34,34 +30,40 @@ SHARED = (
     "hand",
 )
 
-# fmt: off
-MOUNTING = {
-    "mate_direction": Declaration(
-        "Direction", "Direction from the mate's axis to this one, from the first gear's X axis.",
-        0.0, "Mesh", Unit.ANGLE, (-1e6, 1e6)),
-    "turn_angle": Declaration(
-        "Turn angle", "Turns the gear about its axis, and with it the gears that follow it.",
-        0.0, "Mesh", Unit.ANGLE, (-1e6, 1e6)),
-}
-# fmt: on
+
+class GearMesh(Protocol):
+    """Two gears, and how they stand. This is all that the geometry of a mesh asks of a pair."""
+
+    @property
+    def gear1(self) -> Gear:
+        """The gear on whose axis all is measured."""
+
+    @property
+    def gear2(self) -> Gear:
+        """The other gear."""
+
+    @property
+    def center_distance(self) -> float:
+        """Distance between the axes."""
+
+    @property
+    def axial_offset(self) -> float:
+        """Where gear 2's z = 0 lies on gear 1's axis."""
+
+    @property
+    def flank(self) -> WorkingFlank | str:
+        """The flanks that work."""
 
 
-class WorkingFlank(str, Enum):
-    """The flanks in contact. The drive flanks touch while gear 1 drives counter-clockwise."""
-
-    DRIVE = "Drive"
-    COAST = "Coast"
-
-
-def followed(mate: Mapping[str, Any], internal: bool = False) -> dict[str, Any]:
+def inherited_parameters(mate: Mapping[str, Any], internal: bool = False) -> dict[str, Any]:
     """Return the parameters that a gear takes from those of its mate.
 
     With a ring among the two they turn the same way. So they have the same hand, and each one's
     drive flank meets the other's coast flank.
     """
-    values = {name: mate[name] for name in SHARED}
+    values = {name: mate[name] for name in SHARED_IN_MESH}
     if not (internal or mate.get("internal")):
-        return values | {"hand": Hand.LEFT if mate["hand"] == Hand.RIGHT else Hand.RIGHT}
+        return values | {"hand": opposite(mate["hand"])}
     if mate["asymmetric"]:
         values["pressure_angle"] = mate["coast_pressure_angle"]
         values["coast_pressure_angle"] = mate["pressure_angle"]
@@ -74,7 +76,7 @@ def mating_gear(mate: Gear, **parameters: Any) -> Gear:
     Widths default alike. A ring's tips are fitted to the mate, for their tight mesh.
     """
     parameters.setdefault("face_width", mate.face_width)
-    shared = followed(vars(mate), bool(parameters.get("internal")))
+    shared = inherited_parameters(vars(mate), bool(parameters.get("internal")))
     return fitted_to(mate, Gear(**parameters, **shared))
 
 
@@ -98,13 +100,6 @@ def fitted_to(mate: Gear, gear: Gear, center_distance: float = 0.0) -> Gear:
     return gear if jams else replace(gear, tip_shortening=shortening)
 
 
-def apex_offset(mate: Gear, gear: Gear | Rack) -> float | None:
-    """Return the only axial offset at which two herringbones mesh, or None for other gears."""
-    if mate.hands == 2 and mate.face_width and gear.face_width:
-        return (mate.face_width - gear.face_width) / 2
-    return None
-
-
 @dataclass(frozen=True)
 class Action:
     """The line of action of two flanks, at a center distance. A ring's lengths count negative."""
@@ -116,7 +111,7 @@ class Action:
     @property
     def base_distance(self) -> float:
         """The center distance at which the base circles touch."""
-        return abs(sum(flank.side * flank.base_radius for flank in self.flanks))
+        return abs(sum(flank.radial_sign * flank.base_radius for flank in self.flanks))
 
     @property
     def pressure_angle(self) -> float:
@@ -126,12 +121,12 @@ class Action:
     def to_pitch(self, index: int) -> float:
         """Return the distance from where the line touches a base circle to the pitch point."""
         flank = self.flanks[index]
-        return flank.side * flank.base_radius * math.tan(self.pressure_angle)
+        return flank.radial_sign * flank.base_radius * math.tan(self.pressure_angle)
 
     def reach(self, index: int, radius: Floats | float) -> Floats:
         """Return how far a gear's circle lies beyond the pitch point, along the line."""
         flank = self.flanks[index]
-        return flank.side * flank.base_radius * flank.roll_at(radius) - self.to_pitch(index)
+        return flank.radial_sign * flank.base_radius * flank.roll_at(radius) - self.to_pitch(index)
 
     def radius(self, index: int, reach: float) -> float:
         """Return the radius of the circle with a given reach."""
@@ -140,7 +135,7 @@ class Action:
     def half_angle(self, index: int) -> float:
         """Return the angle from the middle of a tooth to its flank, on the working circle."""
         flank, angle = self.flanks[index], self.pressure_angle
-        return flank.base_half_angle - flank.side * (math.tan(angle) - angle)
+        return flank.base_half_angle - flank.radial_sign * (math.tan(angle) - angle)
 
 
 def actions_at(gear1: Gear, gear2: Gear, center_distance: float) -> tuple[Action, Action]:
@@ -166,7 +161,7 @@ def backlash_at(gear1: Gear, gear2: Gear, center_distance: float) -> float:
 
 def teeth_sum(gear1: Gear, gear2: Gear) -> int:
     """Return the sum of the teeth, which is negative with a ring."""
-    return gear1.side * gear1.teeth + gear2.side * gear2.teeth
+    return gear1.radial_sign * gear1.teeth + gear2.radial_sign * gear2.teeth
 
 
 def base_distance(gear1: Gear, gear2: Gear) -> float:
@@ -184,7 +179,13 @@ def shift_sum_at(gear1: Gear, gear2: Gear, center_distance: float) -> float:
 
 def reference_distance(gear1: Gear, gear2: Gear) -> float:
     """Return the center distance of unshifted gears."""
-    return abs(gear1.side * gear1.reference_diameter + gear2.side * gear2.reference_diameter) / 2
+    return (
+        abs(
+            gear1.radial_sign * gear1.reference_diameter
+            + gear2.radial_sign * gear2.reference_diameter
+        )
+        / 2
+    )
 
 
 def tight_distance(gear1: Gear, gear2: Gear) -> float:
@@ -220,7 +221,7 @@ def pitch_direction(gear2_is_ring: bool, direction: float) -> float:
     return direction + 180 * gear2_is_ring
 
 
-def mate_turn(pair: GearPair, turn: float, direction: float) -> float:
+def mate_turn(pair: GearMesh, turn: float, direction: float) -> float:
     """Return gear 2's turn for gear 1's, with even backlash on both sides. All are in degrees.
 
     `direction` is that from gear 1's axis to gear 2's.
@@ -247,7 +248,7 @@ def check_match(gear1: Gear, gear2: Gear | Rack) -> None:
             first=gear1.teeth,
             second=gear2.teeth,
         )
-    for name, wanted in followed(vars(gear1), is_ring).items():
+    for name, wanted in inherited_parameters(vars(gear1), is_ring).items():
         needs, value = parameters_of(Gear)[name].needs, getattr(gear2, name)
         if value != wanted and (needs is None or getattr(gear1, needs)):
             raise ParameterError(

@@ -7,23 +7,21 @@ depth over the base radius. Along the fillet that turn fades away toward the roo
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from gearmath.cylindrical.accuracy import least_thickness
+from gearmath.cylindrical.blank import GearBlank
 from gearmath.cylindrical.flank import Flank
-from gearmath.cylindrical.meridian import meridian_of
-from gearmath.cylindrical.tooth import tooth_of
+from gearmath.cylindrical.meridian import turned_meridian
+from gearmath.cylindrical.tooth import Tooth
 from gearmath.declarations import Declaration, Unit, declared, parameter
 from gearmath.geometry.arrays import Floats, PlaneCurve, Points
 from gearmath.messages import Message, ParameterError, round_down
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.gear import Gear
+from gearmath.parts.accuracy import least_thickness
 
 MICROMETER = 1e-3
 _DEEPEST = 0.1  # modules
@@ -83,7 +81,7 @@ def _coast(name: str) -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Modified:
+class ModificationParameters:
     """The parameters of a gear's flank modifications."""
 
     tip_relief: float = _drive("tip_relief")
@@ -115,19 +113,21 @@ class Modification:
     Each half of a herringbone counts as a face of its own, and mirrors the other.
     """
 
-    def __init__(self, gear: Gear, flank: Flank, prefix: str) -> None:
-        self._gear, self._flank, self._prefix = gear, flank, prefix
-        self._root_radius = tooth_of(gear).root_radius
+    def __init__(
+        self, amounts: ModificationParameters, prefix: str, blank: GearBlank, flank: Flank
+    ) -> None:
+        self._amounts, self._prefix, self._blank, self._flank = amounts, prefix, blank, flank
+        self._root_radius = blank.tooth.root_radius
         self._form = flank.base_radius * flank.form_roll
-        self._tip = flank.base_radius * float(flank.roll_at(meridian_of(gear).highest))
-        self._involute = max(abs(self._tip - self._form), least_thickness(gear.module))
-        self._width = gear.face_width / gear.hands
+        self._tip = flank.base_radius * float(flank.roll_at(turned_meridian(blank).highest))
+        self._involute = max(abs(self._tip - self._form), least_thickness(blank.module))
+        self._width = blank.face_width / blank.helix_count
         self._depths = {
             name: MICROMETER * self._value(name)
             for name, declaration in _AMOUNTS.items()
             if declaration.unit is Unit.MICROMETER
         }
-        pitch = 2 * math.pi * flank.base_radius / gear.teeth
+        pitch = 2 * math.pi * flank.base_radius / blank.teeth
         usual = min(_TIP_RELIEF_LENGTH * pitch, self._involute)
         self._tip_length = self._value("tip_relief_length") or usual
         self._end_length = self._value("end_relief_length") or _END_RELIEF_LENGTH * self._width
@@ -140,10 +140,10 @@ class Modification:
         return self.has_profile or self.has_lead
 
     def _value(self, name: str) -> Any:
-        return getattr(self._gear, self._prefix + name)
+        return getattr(self._amounts, self._prefix + name)
 
     def _below_tip(self, path: Floats | float) -> Floats:
-        return np.asarray(self._flank.side * (self._tip - path))
+        return np.asarray(self._flank.radial_sign * (self._tip - path))
 
     def profile(self, path: Floats | float) -> Floats:
         """Return the profile's part of the depth."""
@@ -166,7 +166,7 @@ class Modification:
         """Return the lead's part of the depth."""
         if not self.has_lead:
             return np.zeros(np.shape(z))
-        run = np.minimum(z, self._gear.face_width - z) if self._gear.hands == 2 else z
+        run = np.minimum(z, self._blank.face_width - z) if self._blank.helix_count == 2 else z
         share, slope = run / self._width, self._depths["helix_slope"]
         relief = np.maximum(1 - np.minimum(run, self._width - run) / self._end_length, 0)
         return np.asarray(
@@ -183,7 +183,7 @@ class Modification:
     @property
     def kink_rolls(self) -> list[float]:
         """The roll angle at which a tip relief begins, if there is one."""
-        start = self._tip - self._flank.side * self._tip_length
+        start = self._tip - self._flank.radial_sign * self._tip_length
         return [start / self._flank.base_radius] if self._depths["tip_relief"] else []
 
     @property
@@ -196,7 +196,7 @@ class Modification:
         """Each z at which an end relief begins."""
         if not (self.has_lead and self._depths["end_relief"]):
             return []
-        starts = self._width * np.arange(self._gear.hands)
+        starts = self._width * np.arange(self._blank.helix_count)
         return sorted({*(starts + self._end_length), *(starts + self._width - self._end_length)})
 
     def turn(self, radius: Floats | float, lead: Floats | float = 0.0) -> Floats:
@@ -234,7 +234,7 @@ class Modification:
             runs |= {"lead_crowning": self._width / 4, "end_relief": self._end_length}
             runs |= {"helix_slope": self._width}
         for name, run in runs.items():
-            most = min(_DEEPEST * self._gear.module, _STEEPEST * run)
+            most = min(_DEEPEST * self._blank.module, _STEEPEST * run)
             if abs(self._depths[name]) > most * (1 + 1e-12):
                 raise ParameterError(
                     "`{name}` is {value:g} µm, but at most {most:g} µm works: a tenth of the "
@@ -244,7 +244,7 @@ class Modification:
                     most=round_down(most / MICROMETER),
                 )
         fillet = abs(self._flank.form_radius - self._root_radius)
-        room = 2 * _STEEPEST * max(fillet - least_thickness(self._gear.module), 0)
+        room = 2 * _STEEPEST * max(fillet - least_thickness(self._blank.module), 0)
         depth = float(self.profile(self._form)) + self.deepest_lead
         if depth > room + 1e-12:
             raise ParameterError(
@@ -263,34 +263,39 @@ class Modification:
         return abs(self._depths[name]), text
 
 
-@lru_cache(maxsize=64)
-def modifications_of(gear: Gear) -> tuple[Modification, Modification]:
+def flank_modifications(
+    amounts: ModificationParameters, blank: GearBlank
+) -> tuple[Modification, Modification]:
     """Return the modifications of the drive and of the coast flank."""
-    tooth, coast = tooth_of(gear), "coast_" if gear.separate_coast else ""
-    return Modification(gear, tooth.drive, ""), Modification(gear, tooth.coast, coast)
+    tooth, coast = blank.tooth, "coast_" if amounts.separate_coast else ""
+    return Modification(amounts, "", blank, tooth.drive), Modification(
+        amounts, coast, blank, tooth.coast
+    )
 
 
-def modified_thickness(gear: Gear, radius: Floats | float, z: Floats | float) -> Floats:
+def modified_thickness(
+    tooth: Tooth, modifications: Sequence[Modification], radius: Floats | float, z: Floats | float
+) -> Floats:
     """Return the transverse arc thickness between the modified involutes."""
-    taken = sum(each.turn(radius, each.lead(z)) for each in modifications_of(gear) if each)
-    return np.asarray(tooth_of(gear).thickness_at(radius) - radius * taken)
+    taken = sum(each.turn(radius, each.lead(z)) for each in modifications if each)
+    return np.asarray(tooth.thickness_at(radius) - radius * taken)
 
 
-def check_modifications(gear: Gear) -> None:
+def check_modifications(blank: GearBlank, of_flanks: Sequence[Modification]) -> None:
     """Refuse modifications that do not fit their flank, or that leave no tooth."""
-    modifications = [each for each in modifications_of(gear) if each]
+    modifications = [each for each in of_flanks if each]
     if not modifications:
         return
     for each in modifications:
         each.check()
-    tooth, meridian = tooth_of(gear), meridian_of(gear)
-    z = np.union1d(np.linspace(0, gear.face_width, 201), meridian.corners)
-    thinnest = float(modified_thickness(gear, meridian.radius(z), z).min())
+    tooth, meridian = blank.tooth, turned_meridian(blank)
+    z = np.union1d(np.linspace(0, blank.face_width, 201), meridian.corners)
+    thinnest = float(modified_thickness(tooth, modifications, meridian.radius(z), z).min())
     if tooth.undercut_depth > 0:
         form = tooth.form_radius
-        taken = tooth.thickness_at(form) - modified_thickness(gear, form, z).min()
+        taken = tooth.thickness_at(form) - modified_thickness(tooth, modifications, form, z).min()
         thinnest = min(thinnest, tooth.neck_thickness() - float(taken))
-    lack = least_thickness(gear.module) - thinnest
+    lack = least_thickness(blank.module) - thinnest
     if lack > 0:
         raise ParameterError(
             "The modifications cut through the teeth, by {lack:.3g} µm: {deepest}. Use less, or "

@@ -3,23 +3,18 @@
 from __future__ import annotations
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from gearmath.cylindrical.gear import Gear
-from gearmath.cylindrical.meshing import (
-    WorkingFlank,
-    backlash_at,
-    check_match,
-    teeth_sum,
-    tight_distance,
-)
-from gearmath.cylindrical.pair_advice import pair_warnings_of
+from gearmath.cylindrical.meshing import backlash_at, check_match, teeth_sum, tight_distance
+from gearmath.cylindrical.pair_warnings import collision_warnings, contact_warnings
 from gearmath.cylindrical.position import check_position
-from gearmath.cylindrical.zone import ContactZone, action_of, common_face, tip_reach
-from gearmath.declarations import Unit, check_parameters, parameter, result
+from gearmath.cylindrical.zone import ContactZone, action_of, common_face, tip_radii
+from gearmath.declarations import Unit, check_parameters, declared, parameter, result
+from gearmath.parts.mounting import MOUNTING, WorkingFlank
 from gearmath.tried_advice import advice_tried
 
 
@@ -34,12 +29,8 @@ class GearPair:
     gear2: Gear
     _: KW_ONLY
     # fmt: off
-    fixed_center_distance: float = parameter(
-        0.0, "Fixed center distance", "0 is the tight mesh of the nominal shifts.",
-        group="Mesh", unit=Unit.LENGTH, limits=(0, 10_000_000))
-    axial_offset: float = parameter(
-        0.0, "Axial offset", "Where the second gear's z = 0 lies on the first gear's axis.",
-        group="Mesh", unit=Unit.LENGTH, limits=(-100_000, 100_000))
+    fixed_center_distance: float = declared(MOUNTING["fixed_center_distance"])
+    axial_offset: float = declared(MOUNTING["axial_offset"])
     flank: WorkingFlank | str = parameter(
         WorkingFlank.DRIVE, "Flanks", "The flanks that the figures and the zone are for.",
         group="Pair")
@@ -52,7 +43,7 @@ class GearPair:
                 raise TypeError(f"A pair takes two Gear objects, not {type(gear).__name__}.")
         check_match(self.gear1, self.gear2)
         with advice_tried(self):
-            check_position(self)
+            check_position(self, self.fixed_center_distance)
 
     @cached_property
     def zone(self) -> ContactZone:
@@ -67,13 +58,10 @@ class GearPair:
 
     @cached_property
     def _tip_radii(self) -> tuple[float, float]:
-        """The largest tip radii within the common width."""
-        z, action = self.zone.outline()[0], action_of(self)
-        first, second = (action.radius(i, float(tip_reach(self, i, z).max())) for i in (0, 1))
-        return first, second
+        return tip_radii(self, self.zone)
 
     def _signed(self, index: int, radius: float) -> float:
-        return (self.gear1, self.gear2)[index].side * radius
+        return (self.gear1, self.gear2)[index].radial_sign * radius
 
     def _facing_tip(self, index: int) -> float:
         """Return the other gear's signed radius that a gear's tips reach."""
@@ -271,4 +259,10 @@ class GearPair:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is doubtful about the mesh, with the remedy. Each gear has warnings of its own."""
-        return tuple(pair_warnings_of(self))
+        both = self.gear1.asymmetric  # whose two flanks may collide differently
+        sides = [replace(self, flank=flank) for flank in WorkingFlank] if both else [self]
+        clearances = self.tip_clearance1, self.tip_clearance2
+        return (
+            *collision_warnings({side: side.zone for side in sides}, clearances),
+            *contact_warnings(self, self.zone, self.transverse_contact_ratio),
+        )

@@ -8,14 +8,14 @@ from enum import Enum
 from functools import cached_property
 from typing import Any
 
-from gearmath.cylindrical.accuracy import SMALL_CLEARANCE
-from gearmath.cylindrical.gear import Gear, Hand
-from gearmath.cylindrical.meshing import SHARED, followed, mating_gear
+from gearmath.cylindrical.gear import Gear, tooth_of
+from gearmath.cylindrical.meshing import SHARED_IN_MESH, inherited_parameters, mating_gear
 from gearmath.cylindrical.pair import GearPair
-from gearmath.cylindrical.tooth import tooth_of
 from gearmath.declarations import Unit, check_parameters, declared, parameter, parameters_of, result
 from gearmath.geometry.involute import widening
 from gearmath.messages import Message, ParameterError
+from gearmath.parts.accuracy import SMALL_CLEARANCE
+from gearmath.parts.helix import Hand
 from gearmath.tried_advice import advice_tried
 
 MEMBERS = ("sun", "planet", "ring")
@@ -25,7 +25,7 @@ _COMMON = (
     "module", "face_width", "helix_angle", "hand", "herringbone", "pressure_angle",
     "addendum_coefficient", "dedendum_coefficient", "tooth_thinning",
 )  # fmt: skip
-DICTATED = (*_COMMON, "teeth", "profile_shift", "internal", "asymmetric")
+GIVEN_BY_SET = (*_COMMON, "teeth", "profile_shift", "internal", "asymmetric")
 
 
 class HeldMember(str, Enum):
@@ -136,7 +136,7 @@ class PlanetarySet:
     def sun_mesh(self) -> GearPair:
         """The sun as gear 1 and a planet as gear 2."""
         own: dict[str, Any] = {"teeth": self.planet_teeth, "profile_shift": self.planet_shift}
-        values: dict[str, Any] = vars(self.sun) | followed(vars(self.sun)) | own
+        values: dict[str, Any] = vars(self.sun) | inherited_parameters(vars(self.sun)) | own
         try:
             return GearPair(self.sun, Gear(**values))
         except ParameterError as error:
@@ -147,7 +147,7 @@ class PlanetarySet:
         """A planet as gear 1 and the ring as gear 2."""
         planet, distance = self.planet, self.center_distance
         own: dict[str, Any] = {"internal": True, "teeth": self.ring_teeth_used}
-        own |= {name: getattr(self, name) for name in _COMMON if name not in SHARED}
+        own |= {name: getattr(self, name) for name in _COMMON if name not in SHARED_IN_MESH}
         own |= {"root_fillet_coefficient": RING_FILLET}
         flank, extra = tooth_of(planet).drive, own["teeth"] - planet.teeth
         nearest = flank.base_radius * extra / planet.teeth
@@ -236,6 +236,6 @@ class PlanetarySet:
         )
 
 
-def dictated(planetary: PlanetarySet, member: str) -> dict[str, Any]:
+def given_by_set(planetary: PlanetarySet, member: str) -> dict[str, Any]:
     """Return the parameters that one of `MEMBERS` takes from its set."""
-    return {name: getattr(getattr(planetary, member), name) for name in DICTATED}
+    return {name: getattr(getattr(planetary, member), name) for name in GIVEN_BY_SET}

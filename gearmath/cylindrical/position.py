@@ -2,51 +2,25 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from gearmath.cylindrical.accuracy import tolerance
-from gearmath.cylindrical.gear import Gear
-from gearmath.cylindrical.meshing import apex_offset, backlash_at, base_distance, teeth_sum
+from gearmath.cylindrical.meshing import GearMesh, backlash_at, base_distance, teeth_sum
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.solve import root
 from gearmath.messages import ParameterError, round_down, round_up
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.pair import GearPair
-    from gearmath.cylindrical.rack import Rack
+from gearmath.parts.accuracy import tolerance
+from gearmath.parts.parallel_axes import check_faces
 
 # Published shifts are rounded, and jam by a fraction of a micrometre.
 _FORGIVEN_OVERLAP = 5e-4
 
 
-def check_faces(gear1: Gear, gear2: Gear | Rack, offset: float) -> None:
-    """Refuse faces that miss each other along the axis."""
-    apex = apex_offset(gear1, gear2)
-    if apex is not None and abs(offset - apex) > tolerance(gear1.module):
-        raise ParameterError(
-            "`axial_offset` is {value:g} mm, but must be {apex:g} mm for the herringbones to meet.",
-            value=offset,
-            apex=apex,
-        )
-    common = min(gear1.face_width, offset + gear2.face_width) - max(offset, 0)
-    if gear1.face_width and gear2.face_width and common < tolerance(gear1.module):
-        raise ParameterError(
-            "The gears pass each other: `axial_offset` is {value:g} mm, but must lie between "
-            "{least:g} and {most:g} mm.",
-            value=offset,
-            least=round_up(2 * tolerance(gear1.module) - gear2.face_width),
-            most=round_down(gear1.face_width - 2 * tolerance(gear1.module)),
-        )
-
-
-def check_position(pair: GearPair) -> None:
+def check_position(pair: GearMesh, fixed_center_distance: float) -> None:
     """Refuse gears that jam, or that miss each other."""
     gear1, gear2, distance = pair.gear1, pair.gear2, pair.center_distance
     check_faces(gear1, gear2, pair.axial_offset)
     forgiven, base = max(_FORGIVEN_OVERLAP, tolerance(gear1.module)), base_distance(gear1, gear2)
-    tips = (gear1.side * gear1.tip_diameter + gear2.side * gear2.tip_diameter) / 2
+    tips = (gear1.radial_sign * gear1.tip_diameter + gear2.radial_sign * gear2.tip_diameter) / 2
     # A pinion meshes the deeper in its ring, the further apart the axes are.
     is_internal = teeth_sum(gear1, gear2) < 0
     loosest, tightest = (
@@ -76,14 +50,14 @@ def check_position(pair: GearPair) -> None:
             "`fixed_center_distance` is {value:g} mm, but the teeth part below {least:g} mm and "
             "jam above {most:g} mm. Use a distance between these, 0 for the tight mesh, or other "
             "shifts.",
-            value=pair.fixed_center_distance,
+            value=fixed_center_distance,
             least=round_up(loosest),
             most=round_down(tightest + forgiven / 2),
         )
     raise ParameterError(
         "`fixed_center_distance` is {value:g} mm, but the teeth jam below {least:g} mm and part "
         "above {most:g} mm. Use a distance between these, 0 for the tight mesh, or other shifts.",
-        value=pair.fixed_center_distance,
+        value=fixed_center_distance,
         least=round_up(tightest - forgiven / 2),
         most=round_down(loosest),
     )

@@ -6,12 +6,13 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gearmath.cylindrical.accuracy import least_thickness
-from gearmath.cylindrical.advice import tip_and_fillet_warnings
-from gearmath.cylindrical.cutter import CutterFlank, cutter_flanks
-from gearmath.cylindrical.gear import Gear, Hand, check_width
+from gearmath.cylindrical.cutter import CutterFlank, cutter_flanks, cutter_of
+from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.gear_warnings import tip_and_fillet_warnings
 from gearmath.declarations import Unit, check_parameters, declared, parameter, parameters_of, result
 from gearmath.messages import Message, ParameterError, round_down, round_up
+from gearmath.parts.accuracy import check_width, least_thickness
+from gearmath.parts.helix import Hand
 from gearmath.tried_advice import advice_tried
 
 _BACK = 3.0  # modules under the root
@@ -60,11 +61,11 @@ class Rack:
     def __post_init__(self) -> None:
         check_parameters(self)
         with advice_tried(self):
-            check_width(self)
+            check_width(self.face_width, self.module)
             self._check_heights()
 
     def _check_heights(self) -> None:
-        sides, least = cutter_flanks(self), least_thickness(self.module)
+        sides, least = cutter_flanks(cutter_of(self)), least_thickness(self.module)
         taper = sum(math.tan(side.pressure_angle) for side in sides)
         lowest = max(side.form_height for side in sides) + least
         highest = (2 * sides[0].half_thickness - least) / taper
@@ -85,9 +86,11 @@ class Rack:
             )
 
     @property
-    def hands(self) -> int:
+    def helix_count(self) -> int:
         """How many hands the teeth have along the face: 2 of a herringbone, else 1."""
         return 2 if self.herringbone and self.helix_angle else 1
+
+    hands = helix_count  # its name in 0.1
 
     @property
     @result("Length", "Sizes")
@@ -111,7 +114,7 @@ class Rack:
     @result("Whole depth", "Sizes")
     def whole_depth(self) -> float:
         """Height of the tips above the root."""
-        return self.addendum + cutter_flanks(self)[0].depth
+        return self.addendum + cutter_flanks(cutter_of(self))[0].depth
 
     @property
     @result("Reference height", "Sizes")
@@ -123,18 +126,21 @@ class Rack:
     @result("Tooth thickness", "Sizes")
     def tooth_thickness(self) -> float:
         """Normal thickness on the reference line."""
-        return 2 * cutter_flanks(self)[0].half_thickness
+        return 2 * cutter_flanks(cutter_of(self))[0].half_thickness
 
     @property
     @result("Tip thickness", "Sizes")
     def tip_thickness(self) -> float:
         """Normal thickness at the tips."""
-        return sum(_width(side, self.addendum) for side in cutter_flanks(self))
+        return sum(_width(side, self.addendum) for side in cutter_flanks(cutter_of(self)))
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is doubtful about this rack, with the remedy."""
-        return tuple(tip_and_fillet_warnings(self, cutter_flanks(self)[0].tip_radius))
+        cutter = cutter_of(self)
+        return tuple(
+            tip_and_fillet_warnings(cutter, self.tip_thickness, cutter_flanks(cutter)[0].tip_radius)
+        )
 
 
 def _width(side: CutterFlank, height: float) -> float:
@@ -155,13 +161,13 @@ class Stretch:
 
 def first_tooth(rack: Rack) -> float:
     """Return the normal distance from the rack's end to the middle of a tooth, on y = 0."""
-    drive, coast = (side.rounding_center[0] for side in cutter_flanks(rack))
+    drive, coast = (side.rounding_center[0] for side in cutter_flanks(cutter_of(rack)))
     return (math.pi * rack.module + drive - coast) / 2
 
 
 def normal_section(rack: Rack) -> list[Stretch]:
     """Return the closed section, counter-clockwise from the back's start, without tiny pieces."""
-    (drive, coast), pitch = cutter_flanks(rack), math.pi * rack.module
+    (drive, coast), pitch = cutter_flanks(cutter_of(rack)), math.pi * rack.module
     root, tip, back = -1j * drive.depth, 1j * rack.addendum, -1j * rack.reference_height
 
     def on(side: CutterFlank, sign: int) -> tuple[complex, complex, complex, complex]:

@@ -4,24 +4,36 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-from gearmath.cylindrical.accuracy import least_thickness
-from gearmath.cylindrical.contour import twist_at
-from gearmath.cylindrical.cutter import cutter_flanks
-from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.cutter import cutter_flanks, cutter_of
+from gearmath.cylindrical.gear import Gear, tooth_of
 from gearmath.cylindrical.meshing import check_match
-from gearmath.cylindrical.position import check_faces
 from gearmath.cylindrical.rack import Rack, first_tooth
-from gearmath.cylindrical.tooth import tooth_of
 from gearmath.messages import Message, ParameterError, round_down
+from gearmath.parts.accuracy import least_thickness
+from gearmath.parts.helix import twist_at
+from gearmath.parts.parallel_axes import check_faces
 
 
-def check_rack_mesh(gear: Gear, rack: Rack, axial_offset: float) -> None:
-    """Refuse a gear that a rack cannot mesh with."""
-    if gear.internal:
-        raise ParameterError("`mate` is a ring, but a rack meshes with an external gear only.")
-    check_match(gear, rack)
-    check_faces(gear, rack, axial_offset)
+@dataclass(frozen=True)
+class RackMesh:
+    """A gear and a rack that mesh. Others raise `ParameterError`."""
+
+    gear: Gear
+    rack: Rack
+    axial_offset: float
+
+    def __post_init__(self) -> None:
+        if self.gear.internal:
+            raise ParameterError("`mate` is a ring, but a rack meshes with an external gear only.")
+        check_match(self.gear, self.rack)
+        check_faces(self.gear, self.rack, self.axial_offset)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about the mesh, with the remedy."""
+        return tuple(mesh_warnings(self.gear, self.rack))
 
 
 def rack_origin(
@@ -34,7 +46,7 @@ def rack_origin(
     """
     radius, cosine = gear.reference_diameter / 2, math.cos(math.radians(gear.helix_angle))
     rolling = (gear.profile_shift + rack.profile_shift) * gear.module
-    drive, coast = (math.tan(side.pressure_angle) for side in cutter_flanks(rack))
+    drive, coast = (math.tan(side.pressure_angle) for side in cutter_flanks(cutter_of(rack)))
     gap = (first_tooth(rack) + rolling * (drive - coast) / 2) / cosine + rack.pitch / 2
     tooth = radius * (math.radians(phase) + float(twist_at(gear, axial_offset)))
     # The bias keeps rounding errors from making the rack jump by a pitch.
@@ -48,7 +60,7 @@ def mesh_warnings(gear: Gear, rack: Rack) -> Iterator[Message]:
     """Yield what is doubtful about a rack in mesh with a gear."""
     tooth, slack = tooth_of(gear), least_thickness(rack.module)
     rolling = (gear.profile_shift + rack.profile_shift) * gear.module  # y of the rolling line
-    for flank, side in zip(tooth.flanks, cutter_flanks(rack), strict=True):
+    for flank, side in zip(tooth.flanks, cutter_flanks(cutter_of(rack)), strict=True):
         room = rolling - flank.cutter.form_height
         if rack.addendum > room + slack:
             yield Message(

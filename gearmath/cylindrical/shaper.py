@@ -11,20 +11,16 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearmath.cylindrical.cutter import CutterFlank, cutter_flanks
+from gearmath.cylindrical.cutter import CutterFlank, Generation, cutter_flanks
 from gearmath.cylindrical.flank import Flank
 from gearmath.declarations import Unit, parameter
 from gearmath.geometry.arrays import Floats, Points
 from gearmath.geometry.involute import widening
 from gearmath.geometry.solve import root
 from gearmath.messages import ParameterError, round_down
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.gear import Gear
 
 _FEWEST_TEETH, _MOST_TEETH = 12, 100  # of the cutter that a ring picks
 # Where that one comes to a point: shares of the way to the ring's own teeth, and shifts.
@@ -33,7 +29,7 @@ _CLEAR_OF_BASE = 1.0002  # base radii; on the base circle an involute has a cusp
 
 
 @dataclass(frozen=True, kw_only=True)
-class Ringed:
+class RingParameters:
     """The parameters that only an internal gear has."""
 
     # fmt: off
@@ -60,18 +56,18 @@ class Ringed:
     # fmt: on
 
 
-def least_tip_radius(gear: Gear) -> float:
+def least_tip_radius(ring: Generation) -> float:
     """Return the radius inside which a ring has no involute."""
-    angle = min(gear.pressure_angle, gear.coast_pressure_angle if gear.asymmetric else 90)
-    tangent = math.tan(math.radians(angle)) / math.cos(math.radians(gear.helix_angle))
-    return _CLEAR_OF_BASE * gear.reference_diameter / 2 / math.hypot(1, tangent)
+    angle = min(ring.pressure_angle, ring.coast_pressure_angle if ring.asymmetric else 90)
+    tangent = math.tan(math.radians(angle)) / math.cos(math.radians(ring.helix_angle))
+    return _CLEAR_OF_BASE * ring.reference_diameter / 2 / math.hypot(1, tangent)
 
 
-def _usual_teeth(ring: Gear) -> int:
+def _usual_teeth(ring: Generation) -> int:
     return max(min(ring.teeth // 2, _MOST_TEETH), min(_FEWEST_TEETH, ring.teeth - 2))
 
 
-def shaper_of(ring: Gear) -> Shaper:
+def shaper_of(ring: Generation) -> Shaper:
     """Return the cutter that a ring names, or else the usual one, or the nearest that works."""
     usual = _usual_teeth(ring)
     try:
@@ -93,58 +89,58 @@ class Shaper:
     `sides` are the flanks of an external gear of its size. `rounding` is its tip's radius.
     """
 
-    def __init__(self, gear: Gear, teeth: int, extra_shift: float = 0.0) -> None:
-        self._gear, self._helix, self.teeth = gear, math.radians(gear.helix_angle), teeth
-        self.is_usual = teeth == (gear.cutter_teeth or _usual_teeth(gear)) and not extra_shift
-        if not 3 <= self.teeth < gear.teeth:
+    def __init__(self, ring: Generation, teeth: int, extra_shift: float = 0.0) -> None:
+        self._ring, self._helix, self.teeth = ring, math.radians(ring.helix_angle), teeth
+        self.is_usual = teeth == (ring.cutter_teeth or _usual_teeth(ring)) and not extra_shift
+        if not 3 <= self.teeth < ring.teeth:
             raise ParameterError(
                 "A ring needs more `teeth` than its cutter, which needs 3: `teeth` is {teeth} and "
                 "`cutter_teeth` is {value}.",
-                teeth=gear.teeth,
-                value=gear.cutter_teeth,
+                teeth=ring.teeth,
+                value=ring.cutter_teeth,
             )
-        nominal = cutter_flanks(gear, thinned=False)
+        nominal = cutter_flanks(ring, thinned=False)
         self._taper = sum(math.tan(each.pressure_angle) for each in nominal)
         self.sides = self._sides_for(nominal, 0.0)
         closest = self._shift_sum(self._base_distance)
-        shift = gear.cutter_shift if gear.cutter_teeth else min(closest / 2 - gear.profile_shift, 0)
+        shift = ring.cutter_shift if ring.cutter_teeth else min(closest / 2 - ring.profile_shift, 0)
         shift += extra_shift
-        if shift + gear.profile_shift > 0.9 * closest:
+        if shift + ring.profile_shift > 0.9 * closest:
             raise ParameterError(
                 "The cutter is too thick for the ring's gaps: `cutter_shift` is {value:g}, and at "
                 "most {most:g} works. Or use fewer `cutter_teeth`.",
                 value=shift,
-                most=round_down(0.9 * closest - gear.profile_shift),
+                most=round_down(0.9 * closest - ring.profile_shift),
             )
-        self.shift, self.distance = shift, self._distance_for(shift + gear.profile_shift)
-        self.tip_radius = gear.reference_diameter / 2 + nominal[0].depth - self.distance
-        thickness = math.pi * gear.module / 2 + shift * gear.module * self._taper
-        if gear.thinning_deepens_root:
-            feed = gear.tooth_thinning / gear.module / self._taper
-            self.distance = self._distance_for(shift + gear.profile_shift - feed)
+        self.shift, self.distance = shift, self._distance_for(shift + ring.profile_shift)
+        self.tip_radius = ring.reference_diameter / 2 + nominal[0].depth - self.distance
+        thickness = math.pi * ring.module / 2 + shift * ring.module * self._taper
+        if ring.thinning_deepens_root:
+            feed = ring.tooth_thinning / ring.module / self._taper
+            self.distance = self._distance_for(shift + ring.profile_shift - feed)
         else:
-            thickness += gear.tooth_thinning
+            thickness += ring.tooth_thinning
         self.sides = self._sides_for(nominal, thickness)
         self.rounding = self._largest_rounding()
 
     def _sides_for(self, racks: tuple[CutterFlank, CutterFlank], thickness: float) -> list[Flank]:
-        radius = self._gear.reference_diameter / 2 * self.teeth / self._gear.teeth
+        radius = self._ring.reference_diameter / 2 * self.teeth / self._ring.teeth
         return [Flank(replace(r, half_thickness=thickness / 2), radius, self._helix) for r in racks]
 
     @property
     def _base_distance(self) -> float:
-        return max(side.base_radius for side in self.sides) * (self._gear.teeth / self.teeth - 1)
+        return max(side.base_radius for side in self.sides) * (self._ring.teeth / self.teeth - 1)
 
     def working_angle(self, side: Flank, distance: float) -> float:
         """Return the transverse pressure angle at which one side cuts, at a center distance."""
-        return math.acos(min(side.base_radius * (self._gear.teeth / self.teeth - 1) / distance, 1))
+        return math.acos(min(side.base_radius * (self._ring.teeth / self.teeth - 1) / distance, 1))
 
     def _shift_sum(self, distance: float) -> float:
         angles = [(self.working_angle(side, distance), side.pressure_angle) for side in self.sides]
-        return (self.teeth - self._gear.teeth) * widening(angles) / (2 * self._taper)
+        return (self.teeth - self._ring.teeth) * widening(angles) / (2 * self._taper)
 
     def _distance_for(self, shifts: float) -> float:
-        farthest = self._gear.reference_diameter + 2 * abs(shifts) * self._gear.module
+        farthest = self._ring.reference_diameter + 2 * abs(shifts) * self._ring.module
         return root(
             lambda at: np.asarray(self._shift_sum(float(at)) - shifts),
             self._base_distance,
@@ -152,7 +148,7 @@ class Shaper:
         )
 
     def _largest_rounding(self) -> float:
-        gear, base = self._gear, _CLEAR_OF_BASE * max(side.base_radius for side in self.sides)
+        ring, base = self._ring, _CLEAR_OF_BASE * max(side.base_radius for side in self.sides)
 
         def land(size: Floats | float, tip: Floats | float = self.tip_radius) -> Floats:
             angles = [
@@ -165,35 +161,35 @@ class Shaper:
                 "A cutter of {teeth} teeth has no involute here: `dedendum_coefficient` is "
                 "{value:g} and `profile_shift` is {shift:g}. Use more dedendum or less shift.",
                 teeth=self.teeth,
-                value=gear.dedendum_coefficient,
-                shift=gear.profile_shift,
+                value=ring.dedendum_coefficient,
+                shift=ring.profile_shift,
             )
         if land(0.0) < 0:
             point = root(lambda tip: land(0.0, tip), base, self.tip_radius)
             raise ParameterError(
                 "The cutter comes to a point before it reaches the root: `dedendum_coefficient` is "
                 "{value:g}, and at most {most:g} works with `cutter_teeth` {teeth}.",
-                value=gear.dedendum_coefficient,
+                value=ring.dedendum_coefficient,
                 most=round_down(
-                    gear.dedendum_coefficient - (self.tip_radius - point) / gear.module
+                    ring.dedendum_coefficient - (self.tip_radius - point) / ring.module
                 ),
                 teeth=self.teeth,
             )
-        size = min(gear.root_fillet_coefficient * gear.module, self.tip_radius - base)
+        size = min(ring.root_fillet_coefficient * ring.module, self.tip_radius - base)
         return size if land(size) >= 0 else root(land, 0.0, size)
 
 
 class RingFlank(Flank):
     """A flank of a ring, whose tooth points at the axis. `index` is 0 for the drive flank."""
 
-    side = -1
+    radial_sign = -1
 
-    def __init__(self, gear: Gear, shaper: Shaper, index: int) -> None:
-        radius = gear.reference_diameter / 2
+    def __init__(self, ring: Generation, shaper: Shaper, index: int) -> None:
+        radius = ring.reference_diameter / 2
         depth = shaper.distance + shaper.tip_radius - radius
-        cutter = replace(cutter_flanks(gear)[index], depth=depth, tip_radius=shaper.rounding)
-        super().__init__(cutter, radius, math.radians(gear.helix_angle))
-        self.shaper, self._ratio = shaper, shaper.teeth / gear.teeth
+        cutter = replace(cutter_flanks(ring)[index], depth=depth, tip_radius=shaper.rounding)
+        super().__init__(cutter, radius, math.radians(ring.helix_angle))
+        self.shaper, self._ratio = shaper, shaper.teeth / ring.teeth
         self.working_angle = shaper.working_angle(shaper.sides[index], shaper.distance)
         self._pitch_radius = shaper.distance / (1 - self._ratio)
 

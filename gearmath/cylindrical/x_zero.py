@@ -25,7 +25,7 @@ def x_zero_drive(module: float, teeth1: int, teeth2: int) -> GearPair:
     Each gear gives half of the backlash, and keeps its root circle. Both are 10 modules wide.
     """
     given = zip(X_ZERO_INPUTS.items(), (module, teeth1, teeth2), strict=True)
-    module, *counts = (declaration.checked(name, value) for (name, declaration), value in given)
+    module, *counts = (declaration.validate(name, value) for (name, declaration), value in given)
     thinning = math.pi * module / 40
     first, second = (
         Gear(teeth=teeth, module=module, face_width=_WIDTH * module, tooth_thinning=thinning)

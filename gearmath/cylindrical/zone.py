@@ -4,68 +4,75 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gearmath.cylindrical.accuracy import tolerance
-from gearmath.cylindrical.contour import twist_at
-from gearmath.cylindrical.meridian import meridian_of
-from gearmath.cylindrical.meshing import Action, WorkingFlank, actions_at
+from gearmath.cylindrical.gear import meridian_of
+from gearmath.cylindrical.meshing import Action, GearMesh, actions_at, teeth_sum
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.stripes import Stripes, with_zeros
 from gearmath.messages import ParameterError
-
-if TYPE_CHECKING:
-    from gearmath.cylindrical.pair import GearPair
+from gearmath.parts.accuracy import tolerance
+from gearmath.parts.helix import twist_at
+from gearmath.parts.mounting import WorkingFlank
 
 _MAX_HALVINGS = 24
 _MAX_HARMONICS = 1000
 
 
-def action_of(pair: GearPair) -> Action:
+def action_of(pair: GearMesh) -> Action:
     """Return the line of action of a pair's working flanks."""
     drive, coast = actions_at(pair.gear1, pair.gear2, pair.center_distance)
     return drive if pair.flank == WorkingFlank.DRIVE else coast
 
 
-def sense_of(pair: GearPair) -> int:
+def sense_of(pair: GearMesh) -> int:
     """Return 1 if turning gear 1 counter-clockwise moves the contact toward its tip, else -1."""
     return 1 if pair.flank == WorkingFlank.DRIVE else -1
 
 
-def common_face(pair: GearPair) -> tuple[float, float]:
+def common_face(pair: GearMesh) -> tuple[float, float]:
     """Return the overlap of the two faces, along gear 1's axis."""
     start = max(0.0, pair.axial_offset)
     return start, max(start, min(pair.gear1.face_width, pair.axial_offset + pair.gear2.face_width))
 
 
-def tip_reach(pair: GearPair, index: int, z: Floats) -> Floats:
+def tip_reach(pair: GearMesh, index: int, z: Floats) -> Floats:
     """Return how far a gear's top land reaches beyond the pitch point, at z on gear 1's axis."""
     gear = (pair.gear1, pair.gear2)[index]
     own_z = np.clip(z - index * pair.axial_offset, 0, gear.face_width)
     return action_of(pair).reach(index, meridian_of(gear).radius(own_z))
 
 
-def form_limits(pair: GearPair) -> tuple[float, float]:
+def tip_radii(pair: GearMesh, zone: ContactZone) -> tuple[float, float]:
+    """Return the largest tip radii within the common width."""
+    z, action = zone.outline()[0], action_of(pair)
+    first, second = (action.radius(i, float(tip_reach(pair, i, z).max())) for i in (0, 1))
+    return first, second
+
+
+def form_limits(pair: GearMesh) -> tuple[float, float]:
     """Return y where gear 1's involute begins, and where gear 2's does."""
     action = action_of(pair)
     first, second = (float(action.reach(i, action.flanks[i].form_radius)) for i in (0, 1))
     return first, -second
 
 
-def line_offsets(pair: GearPair, z: Floats) -> Floats:
+def line_offsets(pair: GearMesh, z: Floats) -> Floats:
     """Return y of one contact line at position 0."""
     action = action_of(pair)
     turn = action.half_angle(0) + sense_of(pair) * twist_at(pair.gear1, z)
     return np.asarray(action.flanks[0].base_radius * turn)
 
 
-def in_space(pair: GearPair, z: Floats, y: Floats) -> Floats:
+def in_space(pair: GearMesh, z: Floats, y: Floats) -> Floats:
     """Return x, y, z of points of the zone, with gear 1 on Z and the pitch point toward +X."""
     angle = action_of(pair).pressure_angle
-    x = pair.working_diameter1 / 2 + pair.gear1.side * y * math.sin(angle)
+    working_radius = (
+        pair.center_distance * pair.gear1.teeth / abs(teeth_sum(pair.gear1, pair.gear2))
+    )
+    x = working_radius + pair.gear1.radial_sign * y * math.sin(angle)
     return np.stack([x, sense_of(pair) * y * math.cos(angle), z], axis=-1)
 
 
@@ -77,7 +84,7 @@ class ContactZone:
     of centers at z = 0, and at 1 the gear has turned counter-clockwise by one pitch.
     """
 
-    def __init__(self, pair: GearPair) -> None:
+    def __init__(self, pair: GearMesh) -> None:
         self._pair = pair
         flank = action_of(pair).flanks[0]
         self._pitch = 2 * math.pi * flank.base_radius / pair.gear1.teeth
@@ -160,7 +167,7 @@ class ContactZone:
 
     def _apex(self) -> float:
         gear = self._pair.gear1
-        return gear.face_width / 2 if gear.hands == 2 else -math.inf
+        return gear.face_width / 2 if gear.helix_count == 2 else -math.inf
 
     @cached_property
     def _stripes(self) -> Stripes:

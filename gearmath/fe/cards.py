@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
+from gearmath.elements.hexes import HexMesh
 from gearmath.geometry.arrays import Indices
-from gearmath.mesh.hexes import HexMesh
+from gearmath.saving.tables import table
 
 _CHUNK = 10_000
 _PER_LINE = 16
@@ -22,13 +22,6 @@ def comment(text: str) -> str:
     safe = text.encode("unicode_escape").decode("ascii")
     starts = range(0, len(safe), _COMMENT_LENGTH)
     return "".join(f"** {safe[start : start + _COMMENT_LENGTH]}\n" for start in starts)
-
-
-def table(template: str, *columns: Any) -> Iterator[str]:
-    """Yield a template filled with each row of some columns, many rows at a time."""
-    for start in range(0, len(columns[0]), _CHUNK):
-        rows = np.column_stack([column[start : start + _CHUNK] for column in columns])
-        yield (template * len(rows)) % tuple(rows.ravel().tolist())
 
 
 def node_set(name: str, numbers: Indices) -> Iterator[str]:

@@ -6,15 +6,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gearmath.analysis.loaded import contact_modulus, material_warnings
-from gearmath.analysis.sharing import ContactLines
-from gearmath.analysis.tooth_contact import mounted_pair
+from gearmath.contact.model import mounted_pair
+from gearmath.contact.sharing import ContactLines
+from gearmath.cylindrical.load import contact_modulus, material_warnings
 from gearmath.cylindrical.modifications import MICROMETER
 from gearmath.cylindrical.zone import sense_of
 from gearmath.fe import cards
 from gearmath.fe.model import LoadCase, StressModel, lines_of
 from gearmath.fe.sectors import Sector, nodal_forces, sector_of
 from gearmath.messages import Message
+from gearmath.saving.tables import table
 
 _PENALTY = 400  # contact moduli over a module, which gives way by a 100th of the teeth's deflection
 _PRESSED = 0.2  # share of the expected deflection by which the flanks overlap at the start
@@ -73,7 +74,7 @@ class Deck:
         forces = nodal_forces(self.model, self.lines, self.sectors[0])
         nodes, directions = np.nonzero(np.abs(forces) > 1e-10 * np.abs(forces).max())
         yield "*STEP\n*STATIC\n*CLOAD\n"
-        yield from cards.table("%d,%d,%.9g\n", nodes + 1, directions + 1, forces[nodes, directions])
+        yield from table("%d,%d,%.9g\n", nodes + 1, directions + 1, forces[nodes, directions])
 
     def _contact(self, first: Sector, second: Sector) -> Iterator[str]:
         hub, held = int(self.firsts[-1, 0]), first.held
@@ -81,7 +82,7 @@ class Deck:
         yield cards.comment("The first freedom of the hub is the turn of gear 1, in radians.")
         yield f"*NODE, NSET=HUB\n{hub},0,0,0\n*BOUNDARY\nGEAR1_HELD,3,3\n*EQUATION\n"
         for direction, arms in [(1, y), (2, -x)]:
-            yield from cards.table(f"2\n%d,{direction},1,{hub},1,%.11g\n", held + 1, arms)
+            yield from table(f"2\n%d,{direction},1,{hub},1,%.11g\n", held + 1, arms)
         penalty = _PENALTY * contact_modulus(self.model) / self.model.pair.gear1.module
         yield "*SURFACE INTERACTION, NAME=FLANKS\n"
         yield f"*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR\n{penalty:.6g}\n"

@@ -8,11 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from gearmath.analysis.sharing import ContactLines
-from gearmath.analysis.tooth_contact import Mounted, ToothContact, mounted_pair
+from gearmath.contact.model import MountedPair, ToothContact, mounted_pair
+from gearmath.contact.sharing import ContactLines
 from gearmath.declarations import declared, parameter, parameters_of
-from gearmath.mesh.hexes import MESH_OPTIONS
-from gearmath.mesh.spacing import MeshDensity
+from gearmath.elements.hexes import MESH_OPTIONS
+from gearmath.elements.spacing import MeshDensity
 
 _POSITIONS = 64
 
@@ -25,7 +25,7 @@ class LoadCase(str, Enum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class StressModel(Mounted):
+class StressModel(MountedPair):
     """Sectors of a pair's gears as hexahedra, with material, supports and load, for CalculiX.
 
     It has gear 1 on the Z axis and the pitch point toward +X, in mm, N and MPa. A sector is
@@ -54,7 +54,7 @@ class StressModel(Mounted):
 
     @cached_property
     def _contact(self) -> ToothContact:
-        shared = {name: getattr(self, name) for name in parameters_of(Mounted)}
+        shared = {name: getattr(self, name) for name in parameters_of(MountedPair)}
         slices = np.clip(4 * self.pair.common_face_width / self.pair.gear1.module, 40, 160)
         return ToothContact(self.pair, positions=_POSITIONS, slices=int(slices), **shared)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gearmath.analysis.loaded import overload_warnings
+from gearmath.cylindrical.load import overload_warnings
 from gearmath.cylindrical.modifications import MICROMETER
 from gearmath.cylindrical.zone import action_of, sense_of
 from gearmath.declarations import Unit, result

@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearmath.analysis.loaded import members
-from gearmath.analysis.sharing import ContactLines
-from gearmath.analysis.tooth_contact import mounted_pair
-from gearmath.cylindrical.contour import twist_at
+from gearmath.contact.model import mounted_pair
+from gearmath.contact.sharing import ContactLines
+from gearmath.cylindrical.load import members
 from gearmath.cylindrical.meshing import mate_turn
 from gearmath.cylindrical.modifications import MICROMETER
 from gearmath.cylindrical.zone import action_of, common_face, in_space, sense_of
+from gearmath.elements.hexes import HexMesh, planned_mesh
+from gearmath.elements.shapes import FACE, shape_slopes, shape_values
+from gearmath.elements.spacing import PRESETS, MeshDensity, Rows
 from gearmath.fe.model import LoadCase, StressModel
 from gearmath.geometry.arrays import Floats, Indices
-from gearmath.mesh.hexes import HexMesh, planned_mesh
-from gearmath.mesh.shapes import FACE, shape_slopes, shape_values
-from gearmath.mesh.spacing import PRESETS, MeshDensity, Rows
+from gearmath.parts.helix import twist_at
 
 _IDLE = Rows(3, 0.9)
 # Rows in Hertz's half-width, and the most rows that a band may take.
@@ -63,7 +63,10 @@ def sector_of(model: StressModel, lines: ContactLines, index: int, lag: float = 
     pair, (gear, modulus, poisson) = mounted_pair(model), members(model)[index]
     action, sense = action_of(pair), sense_of(pair)
     turn = 360 * model.position_used / pair.gear1.teeth
-    center, offset = complex(index * gear.side * pair.center_distance), index * pair.axial_offset
+    center, offset = (
+        complex(index * gear.radial_sign * pair.center_distance),
+        index * pair.axial_offset,
+    )
     facing = -1 if action.on_coast[index] else 1
     if index:  # turned back by half the backlash, so that the working flanks touch
         turn = math.radians(mate_turn(pair, turn, -180 * gear.internal))

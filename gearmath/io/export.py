@@ -1,28 +1,19 @@
-"""Points and curves as tables."""
+"""A part's points as tables."""
 
 from __future__ import annotations
 
-import csv
 import os
 
 import numpy as np
 
-from gearmath.analysis.flank_grid import flank_grid
-from gearmath.analysis.tooth_contact import ToothContact
-from gearmath.cylindrical.contour import contour_points
-from gearmath.cylindrical.gear import Gear
-from gearmath.cylindrical.meshing import WorkingFlank
-from gearmath.cylindrical.pair import GearPair
-from gearmath.fe.cards import table
-from gearmath.io.files import replacing, save_text
-from gearmath.worm.wheel import WormWheel
-from gearmath.worm.worm import Worm
-
-_CURVE_STEPS = 200
+from gearmath.parts.mounting import WorkingFlank
+from gearmath.saving.files import replacing, save_text
+from gearmath.saving.tables import table
+from gearmath.shapes import ToothedPart, contour_points, flank_grid
 
 
 def save_points(
-    gear: Gear,
+    gear: ToothedPart,
     path: str | os.PathLike[str],
     spacing: float | None = None,
     *,
@@ -43,33 +34,8 @@ def save_points(
         np.savetxt(file, rows, fmt="%.9f", delimiter=delimiter)
 
 
-def save_zone_curves(pair: GearPair, path: str | os.PathLike[str]) -> None:
-    """Save a mesh cycle as CSV: position, summed length, force offset and each line's length.
-
-    The lines are listed from gear 1's root to its tip. A cell with no value is empty.
-    """
-    zone, positions = pair.zone, np.linspace(0, 1, _CURVE_STEPS + 1)
-    sums = zip(positions, zone.total_length(positions), zone.force_offset(positions), strict=True)
-    rows = [[*row, *zone.line_lengths(row[0])] for row in sums]
-    header = ["position", "total_length_mm", "force_offset_mm"]
-    header += [f"line{line + 1}_mm" for line in range(max(map(len, rows)) - len(header))]
-    with replacing(path) as scratch, scratch.open("w", encoding="ascii", newline="") as file:
-        writer = csv.DictWriter(file, header)
-        writer.writeheader()
-        for row in rows:
-            cells = ("" if np.isnan(value) else f"{round(value, 6) + 0.0:.6f}" for value in row)
-            writer.writerow(dict(zip(header, cells, strict=False)))
-
-
-def save_contact_curves(contact: ToothContact, path: str | os.PathLike[str]) -> None:
-    """Save a mesh cycle as CSV: position, both transmission errors, and the mesh stiffness."""
-    header = "position,unloaded_error_um,loaded_error_um,stiffness_N_per_mm_um\n"
-    curves = [contact.cycle, contact.unloaded_error, contact.loaded_error, contact.stiffness]
-    save_text(path, [header, *table("%.6f,%.6f,%.6f,%.6f\n", np.round(curves, 6).T + 0.0)])
-
-
 def save_flank_grid(
-    part: Gear | Worm | WormWheel,
+    part: ToothedPart,
     path: str | os.PathLike[str],
     flank: WorkingFlank | str = "Drive",
     *,

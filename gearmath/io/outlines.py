@@ -9,17 +9,16 @@ from html import escape
 
 import numpy as np
 
-from gearmath.cylindrical.gear import Gear
-from gearmath.cylindrical.rack import Rack
-from gearmath.io.files import ending_of, replacing, save_text
-from gearmath.io.optional import optional
-from gearmath.solid.arcs import Loop, outline_loops
+from gearmath.saving.files import ending_of, replacing, save_text
+from gearmath.saving.optional import optional
+from gearmath.shapes import ToothedPart, outline_loops
+from gearmath.solid.arcs import Loop
 
 _MARGIN = 1.0  # mm round the drawing
 
 
 def save_outline(
-    part: Gear | Rack,
+    part: ToothedPart,
     path: str | os.PathLike[str],
     *,
     z: float = 0.0,
@@ -43,7 +42,7 @@ def save_outline(
 
 
 def svg_text(
-    part: Gear | Rack,
+    part: ToothedPart,
     z: float = 0.0,
     tolerance: float = 0.0,
     title: str = "",

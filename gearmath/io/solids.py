@@ -13,10 +13,9 @@ from pathlib import Path
 import numpy as np
 
 from gearmath.geometry.arrays import Floats
-from gearmath.io.files import replacing, save_text
 from gearmath.messages import Message
-from gearmath.solid.facets import facet_batches
-from gearmath.solid.parts import Solid, to_brep
+from gearmath.saving.files import replacing, save_text
+from gearmath.shapes import ToothedPart, facet_batches, to_brep
 
 _PROGRAMS = ("freecadcmd", "FreeCADCmd", "freecad.cmd")
 _INSTALLED = [
@@ -34,12 +33,12 @@ os.rename("part.step", "done.step")
 _STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
-def save_brep(part: Solid, path: str | os.PathLike[str]) -> None:
+def save_brep(part: ToothedPart, path: str | os.PathLike[str]) -> None:
     """Save `to_brep`, which FreeCAD, Gmsh and other programs built on OCCT read."""
     save_text(path, [to_brep(part)])
 
 
-def save_stl(part: Solid, path: str | os.PathLike[str], *, tolerance: float = 0.0) -> None:
+def save_stl(part: ToothedPart, path: str | os.PathLike[str], *, tolerance: float = 0.0) -> None:
     """Save a watertight binary STL in mm, within `tolerance`. 0 is a 200th of the module."""
     save_facets(facet_batches(part, tolerance), path)
 
@@ -77,7 +76,7 @@ def save_named_step(source: Path, path: str | os.PathLike[str], title: str) -> N
         scratch.write_bytes(text)
 
 
-def save_step(part: Solid, path: str | os.PathLike[str], *, title: str = "") -> None:
+def save_step(part: ToothedPart, path: str | os.PathLike[str], *, title: str = "") -> None:
     """Save a part as STEP, through FreeCAD. Without it, this raises `FileNotFoundError`.
 
     Its `freecadcmd` is looked for on the path and where it is usually installed. The environment

@@ -1,16 +1,33 @@
-"""The wall of a bore: its cylinder first, then a keyway's three planes."""
+"""A bore or a rim. Its wall has the cylinder first, then a keyway's three planes."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from itertools import pairwise
 
-from gearmath.cylindrical.bore import Bore
+import numpy as np
+
 from gearmath.solid import records
+from gearmath.solid.arcs import Loop
 from gearmath.solid.topology import Edge, Face, Side, Vertex, Wall
 
 BORE_FACES = ("Bore", "KeywayRight", "KeywayFloor", "KeywayLeft")
 RIM_FACE = "Rim"
+
+
+@dataclass(frozen=True)
+class Bore:
+    """A round hole. Its keyway, if it has a width, is centered on +X."""
+
+    radius: float
+    keyway_width: float = 0.0
+    keyway_depth: float = 0.0  # beyond the radius, on the keyway's center line
+
+    @property
+    def reach(self) -> float:
+        """The largest distance from the axis."""
+        return math.hypot(self.radius + self.keyway_depth, self.keyway_width / 2)
 
 
 def bore_wall(bore: Bore, height: float, hollow: bool = True) -> Wall:
@@ -60,3 +77,14 @@ def _outline(bore: Bore, opening: float, z: float) -> list[Edge]:
         )
         edges.append(Edge(line, 0.0, length, start, end))
     return edges
+
+
+def bore_loop(bore: Bore) -> Loop:
+    """Return a bore with its keyway."""
+    opening = math.asin(bore.keyway_width / 2 / bore.radius)
+    angles = np.linspace(opening, 2 * math.pi - opening, 5)
+    points, bulges = bore.radius * np.exp(1j * angles), np.full(4, math.tan(np.ptp(angles) / 16))
+    if not opening:
+        return points[:-1], bulges
+    floor = complex(bore.radius + bore.keyway_depth, bore.keyway_width / 2)
+    return np.append(points, [floor.conjugate(), floor]), np.pad(bulges, (0, 3))

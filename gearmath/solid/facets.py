@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,26 +11,15 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from gearmath.cylindrical.bore import Bore, bore_of, rim_radius
-from gearmath.cylindrical.rack import Rack, lean_at
-from gearmath.declarations import Declaration, Unit, check_type
 from gearmath.geometry.arrays import Floats, Indices, Points
 from gearmath.geometry.polygons import triangulated
 from gearmath.messages import Message, ParameterError
 from gearmath.progress import counted
-from gearmath.solid.arcs import bore_loop, checked_tolerance, polygon_on, rack_loop
-from gearmath.solid.parts import Solid
-from gearmath.solid.skins import Skin, skin_of
+from gearmath.solid.arcs import polygon_on
+from gearmath.solid.bore import Bore, bore_loop
+from gearmath.solid.skins import Skin
 
 MAX_FACETS = 10_000_000
-# fmt: off
-FACET_OPTIONS = {
-    "tolerance": Declaration(
-        "Tolerance", "Largest distance from the exact surface. 0 is a 200th of the module.",
-        0.0, "Facets", Unit.LENGTH, (0, 10), automatic=True),
-}
-# fmt: on
-_FINEST = 1e-4  # modules
 _MAX_HALVINGS = 14
 _BATCH = 50_000  # points
 
@@ -39,26 +27,25 @@ Flags = NDArray[np.bool_]
 _MERGED = 4e-7  # share of a part's size within which single precision may not tell points apart
 
 
-def facet_tolerance(tolerance: float, module: float) -> float:
-    """Return a tolerance in mm, or the usual one for 0."""
-    return checked_tolerance(tolerance, module, 1 / 200, _FINEST)
+def prism_facets(outline: Points, shifts: Points, heights: Floats) -> Iterator[Floats]:
+    """Return the triangles of a polygon that is moved by some shifts as it rises to some heights.
+
+    They run counter-clockwise seen from outside, and are indexed [triangle, corner, xyz].
+    """
+    rings, cap = outline + shifts[:, None], triangulated(outline)
+    bottom, top = (
+        _in_space(rings[0, cap[:, ::-1]], heights[0]),
+        _in_space(rings[-1, cap], heights[-1]),
+    )
+    facets = np.concatenate([_wall(rings, heights[:, None]), bottom, top])
+    return _without_slivers(np.empty((0, 0, 3)), 1, facets)
 
 
-def facets_of(part: Solid, tolerance: float = 0.0) -> Floats:
-    """Return triangles, counter-clockwise seen from outside, indexed [triangle, corner, xyz]."""
-    return np.concatenate(list(facet_batches(part, tolerance)))
-
-
-def facet_batches(part: Solid, tolerance: float = 0.0) -> Iterator[Floats]:
-    """Return the same in batches, so that they need not all be in memory."""
-    check_type(part, *get_args(Solid))
-    limit = facet_tolerance(tolerance, part.module)
-    if getattr(part, "face_width", None) == 0:
-        raise ParameterError("`face_width` is 0 mm, but a solid needs a width. Give one.")
-    if isinstance(part, Rack):
-        return _without_slivers(np.empty((0, 0, 3)), 1, _rack(part, limit))
-    skin, side = skin_of(part, limit), getattr(part, "side", 1)
-    bore = bore_of(part) if side > 0 else Bore(rim_radius(part))
+def toothed_facets(
+    skin: Skin, bore: Bore | None, root_radius: float, limit: float
+) -> Iterator[Floats]:
+    """Return such triangles of a round part, in batches. A bore outside its root is a rim."""
+    side = -1 if bore and bore.radius > root_radius else 1
     pitch, turns = _grid(skin, limit), np.exp(2j * np.pi * np.arange(skin.count) / skin.count)
 
     def around(points: Points) -> Points:
@@ -73,7 +60,7 @@ def facet_batches(part: Solid, tolerance: float = 0.0) -> Iterator[Floats]:
     facets = []
     plain = np.empty(0, complex)
     if bore:
-        plain = polygon_on(bore_loop(bore), min(limit, abs(part.root_diameter / 2 - reach) / 8))
+        plain = polygon_on(bore_loop(bore), min(limit, abs(root_radius - reach) / 8))
         facets.append(_wall(np.stack([plain, plain]), ends)[:, ::-side])
     for row, z, facing in [(plane[0], ends[0, 0], -1), (plane[-1], ends[1, 0], 1)]:
         # A circle in the rim parts what repeats with the teeth from what does not.
@@ -88,18 +75,6 @@ def facet_batches(part: Solid, tolerance: float = 0.0) -> Iterator[Floats]:
         cap = np.concatenate([wedges, _disc(*(circle, plain)[::side])])
         facets.append(_in_space(cap[:, ::facing], z))
     return _without_slivers(rings.reshape(len(rings), -1, 3), side, np.concatenate(facets))
-
-
-def _rack(rack: Rack, limit: float) -> Floats:
-    outline = polygon_on(rack_loop(rack, 0.0, limit / 10), 0.9 * limit)
-    heights = np.linspace(0, rack.face_width, rack.hands + 1)
-    rings = outline + np.array([lean_at(rack, z) for z in heights])[:, None]
-    cap = triangulated(outline)
-    bottom, top = (
-        _in_space(rings[0, cap[:, ::-1]], heights[0]),
-        _in_space(rings[-1, cap], heights[-1]),
-    )
-    return np.concatenate([_wall(rings, heights[:, None]), bottom, top])
 
 
 def _grid(skin: Skin, limit: float) -> Floats:

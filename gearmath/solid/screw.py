@@ -15,6 +15,7 @@ from gearmath.solid import records
 # OCCT puts mesh nodes on knots. With spans this short, those of an edge line up with the rows of
 # its face; where they do not, it fills a fillet with ten times the triangles.
 _SPAN_TWIST = 0.16
+MAX_BAND_TWIST = math.pi / 2  # of one face
 
 
 class Screw:

@@ -3,30 +3,38 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 import numpy as np
 
 from gearmath.geometry.arrays import Floats
+from gearmath.worm.contact import WormContact
 from gearmath.worm.hob import hob_of
-from gearmath.worm.thread import thread_of
-from gearmath.worm.worm import hand_sign
-
-if TYPE_CHECKING:
-    from gearmath.worm.contact import WormContact
-    from gearmath.worm.pair import WormPair
+from gearmath.worm.wheel import WormWheel, hobbing_of
+from gearmath.worm.worm import hand_sign, thread_of
 
 _STEPS = 20  # positions in a pitch
 
 
-def least_gaps(pair: WormPair, contact: WormContact) -> tuple[Floats, Floats]:
+@dataclass(frozen=True)
+class MountingErrors:
+    """How a wheel stands off its place. The fields are named as a pair's parameters are."""
+
+    center_distance_error: float
+    shaft_angle_error: float
+    wheel_position_error: float
+
+
+def least_gaps(
+    wheel: WormWheel, errors: MountingErrors, contact: WormContact
+) -> tuple[Floats, Floats]:
     """Return how close the worm ever comes to each cell of the flank, in mm along the normal.
 
     At each position the wheel is turned until its first point, of any tooth, touches. Turning it a
     little equals sliding the worm, so that takes the same amount off every axial gap. The second
     result is that amount, at each position.
     """
-    wheel, worm, sense = pair.wheel, pair.wheel.worm, contact.sense
+    worm, sense = wheel.worm, contact.sense
     offsets, radii, angles, _ = (each[..., None, None] for each in contact.flank)
     pitch, screw = 2 * math.pi / wheel.teeth, hand_sign(worm) * worm.lead / (2 * math.pi)
     reach = math.acos(wheel.root_diameter / wheel.outside_diameter_used)
@@ -34,9 +42,9 @@ def least_gaps(pair: WormPair, contact: WormContact) -> tuple[Floats, Floats]:
     turns = pitch * (teeth[:, None] + np.arange(_STEPS) / _STEPS)  # [tooth, position]
 
     world = radii * np.exp(1j * (sense * angles + turns))
-    x = wheel.center_distance + pair.center_distance_error - world.real
-    y_and_z = -(contact.mirror * offsets + pair.wheel_position_error) - 1j * world.imag
-    y_and_z = y_and_z * np.exp(1j * math.radians(pair.shaft_angle_error))
+    x = wheel.center_distance + errors.center_distance_error - world.real
+    y_and_z = -(contact.mirror * offsets + errors.wheel_position_error) - 1j * world.imag
+    y_and_z = y_and_z * np.exp(1j * math.radians(errors.shaft_angle_error))
     y, z = y_and_z.real, y_and_z.imag
     thread, distance = thread_of(worm), np.hypot(x, y)
     middle = screw * np.arctan2(y, x) - turns * wheel.reference_diameter / 2
@@ -45,4 +53,4 @@ def least_gaps(pair: WormPair, contact: WormContact) -> tuple[Floats, Floats]:
 
     first = gaps.min(axis=(0, 1, 2))
     gaps -= np.where(np.isfinite(first), first, 0)
-    return np.asarray(gaps.min(axis=(2, 3)) / hob_of(wheel).stretch), first
+    return np.asarray(gaps.min(axis=(2, 3)) / hob_of(hobbing_of(wheel)).stretch), first

@@ -5,19 +5,15 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearmath.cylindrical.accuracy import THIN_TIP
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.solve import first_change
 from gearmath.messages import ParameterError, round_down, round_up
-from gearmath.worm.hob import Hob, hob_of
-from gearmath.worm.thread import thread_of
-
-if TYPE_CHECKING:
-    from gearmath.worm.wheel import WormWheel
+from gearmath.parts.accuracy import THIN_TIP
+from gearmath.worm.hob import Hob, Hobbing, hob_of
+from gearmath.worm.worm import thread_of
 
 # In modules.
 _LEAST_THICKNESS = 0.01
@@ -74,7 +70,7 @@ class Blank:
 
 
 @lru_cache(maxsize=16)
-def blank_of(wheel: WormWheel) -> Blank:
+def blank_of(wheel: Hobbing) -> Blank:
     """Return a wheel's blank, or raise `ParameterError` where the hob leaves no teeth on it."""
     module = wheel.module
     hob, throat_radius = hob_of(wheel), _throat_radius(wheel)
@@ -123,13 +119,13 @@ def blank_of(wheel: WormWheel) -> Blank:
     )
 
 
-def _gap_width(wheel: WormWheel, blank: Blank) -> float:
+def _gap_width(wheel: Hobbing, blank: Blank) -> float:
     """Return the width over which the hob cuts into a blank."""
     height = wheel.center_distance - blank.outside_radius + _LEAST_DEPTH * wheel.module
     return 2 * math.sqrt(blank.hob.tip_radius**2 - height**2)
 
 
-def _widest(wheel: WormWheel, blank: Blank) -> float:
+def _widest(wheel: Hobbing, blank: Blank) -> float:
     """Return how much of the face width has gaps, and teeth between them."""
     # A narrower wheel has the whole depth of its crowning at its own edges.
     crowning = 2 * blank.hob.stretch * wheel.lead_crowning
@@ -145,7 +141,7 @@ def _widest(wheel: WormWheel, blank: Blank) -> float:
     return 2 * float(found)
 
 
-def _throat_radius(wheel: WormWheel) -> float:
+def _throat_radius(wheel: Hobbing) -> float:
     """Return the throat's radius about the worm's axis, if the mid-plane has teeth."""
     worm, module, hob = wheel.worm, wheel.module, hob_of(wheel)
     addendum = wheel.addendum_coefficient or worm.addendum_coefficient

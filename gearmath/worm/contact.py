@@ -8,18 +8,15 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearmath.cylindrical.meshing import WorkingFlank
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.level_lines import level_segments, triangles_of
+from gearmath.parts.mounting import WorkingFlank
 from gearmath.worm.sides import GapSide, Line
+from gearmath.worm.wheel import WormWheel, hobbing_of
 from gearmath.worm.worm import hand_sign
-
-if TYPE_CHECKING:
-    from gearmath.worm.pair import WormPair
 
 _GRID = (81, 33)  # across the width, and up the flank
 _POSITIONS = 24
@@ -32,15 +29,15 @@ class WormContact:
     Points are in the worm's coordinates, with the wheel toward +X.
     """
 
-    def __init__(self, pair: WormPair) -> None:
-        self._pair, self._wheel, self._worm = pair, pair.wheel, pair.wheel.worm
-        self._side = GapSide(pair.wheel, long_fillet=True)
+    def __init__(self, wheel: WormWheel, flank: WorkingFlank | str, axial_offset: float) -> None:
+        self._wheel, self._worm = wheel, wheel.worm
+        self._side = GapSide(hobbing_of(wheel), long_fillet=True)
         self._hob = self._side.hob
         # The flank is the gap's side on which the worm faces -Z (1) or +Z (-1), and its offsets
         # run with (1) or against (-1) those that the hob is described in.
-        self.mirror = 1 if pair.flank == WorkingFlank.DRIVE else -1
+        self.mirror = 1 if flank == WorkingFlank.DRIVE else -1
         self.sense = self.mirror * hand_sign(self._worm)
-        self.height = self._worm.length / 2 + pair.axial_offset  # of the wheel's axis
+        self.height = self._worm.length / 2 + axial_offset  # of the wheel's axis
 
     def on_thread(self, points: Floats) -> Floats:
         """Return how far points are inside the worm's tip cylinder and its chamfered ends."""

@@ -14,7 +14,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,10 +22,28 @@ from gearmath.geometry.arrays import Floats, Function
 from gearmath.geometry.solve import peaks, root
 from gearmath.messages import ParameterError, round_down
 from gearmath.worm.profiles import rounded_corner
-from gearmath.worm.thread import NARROWEST_LAND, thread_of
+from gearmath.worm.thread import NARROWEST_LAND
+from gearmath.worm.worm import Worm, thread_of
 
-if TYPE_CHECKING:
-    from gearmath.worm.wheel import WormWheel
+
+@dataclass(frozen=True)
+class Hobbing:
+    """All that decides a wheel's teeth. The fields are named as the wheel's own are."""
+
+    worm: Worm
+    module: float
+    teeth: int
+    face_width: float
+    reference_diameter: float
+    center_distance: float
+    outside_diameter: float
+    profile_shift: float
+    tooth_thinning: float
+    addendum_coefficient: float
+    clearance_coefficient: float
+    root_fillet_coefficient: float
+    lead_crowning: float
+    profile_crowning: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +71,7 @@ class Reach:
 class Hob:
     """The worm, thicker by the wheel's thinning and crowning, and taller by the clearance."""
 
-    def __init__(self, wheel: WormWheel) -> None:
+    def __init__(self, wheel: Hobbing) -> None:
         worm = wheel.worm
         self.center_distance = wheel.center_distance
         self.pitch_radius = wheel.reference_diameter / 2
@@ -70,7 +87,7 @@ class Hob:
         self._lead_crowning = self.stretch * wheel.lead_crowning / (wheel.face_width / 2) ** 2
         self._round_tip(wheel)
 
-    def _round_tip(self, wheel: WormWheel) -> None:
+    def _round_tip(self, wheel: Hobbing) -> None:
         """Give the tip the largest rounding that leaves a land, and the worm's whole flank."""
         worm, land = wheel.worm, NARROWEST_LAND * wheel.worm.module
         tip, reference = worm.tip_diameter / 2, worm.reference_diameter / 2
@@ -160,6 +177,6 @@ class Hob:
 
 
 @lru_cache(maxsize=16)
-def hob_of(wheel: WormWheel) -> Hob:
+def hob_of(wheel: Hobbing) -> Hob:
     """Return a wheel's hob."""
     return Hob(wheel)

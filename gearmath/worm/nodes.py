@@ -6,17 +6,14 @@ Coordinates are the worm's, with the wheel toward +X and the line of centers at 
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearmath.geometry.arrays import Floats
 from gearmath.geometry.solve import root
 from gearmath.worm.profiles import WormProfile, arc_of, flank_profile, slope_of
-from gearmath.worm.worm import hand_sign
-
-if TYPE_CHECKING:
-    from gearmath.worm.wheel import WormWheel
+from gearmath.worm.wheel import WormWheel
+from gearmath.worm.worm import hand_sign, thread_sizes
 
 _FARTHEST = 4  # working radii, for profiles that never end
 
@@ -39,8 +36,10 @@ def pitch_plane_offsets(wheel: WormWheel) -> list[float]:
     There the flank's section has no pressure angle, so its normal is parallel to the second axis.
     """
     worm, radius = wheel.worm, working_radius(wheel)
-    (profile, lowest), screw = flank_profile(worm), worm.lead / (2 * math.pi)
-    highest = sum(arc_of(worm)) if worm.profile == WormProfile.ZTA else _FARTHEST * radius
+    (profile, lowest), screw = flank_profile(thread_sizes(worm)), worm.lead / (2 * math.pi)
+    highest = (
+        sum(arc_of(thread_sizes(worm))) if worm.profile == WormProfile.ZTA else _FARTHEST * radius
+    )
     if not lowest < radius < highest:
         return []
 
@@ -62,6 +61,6 @@ def node_points(wheel: WormWheel) -> Floats:
     radius, offsets = working_radius(wheel), pitch_plane_offsets(wheel)
     nodes = [(radius, side * offset) for side in (-1, 1) for offset in offsets]
     if wheel.worm.profile == WormProfile.ZTA:
-        arc, center = arc_of(wheel.worm)
+        arc, center = arc_of(thread_sizes(wheel.worm))
         nodes += [(0.0, side * (center + way * arc)) for side in (-1, 1) for way in (-1, 1)]
     return np.array(nodes).reshape(-1, 2)

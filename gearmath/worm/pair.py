@@ -8,11 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from gearmath.cylindrical.meshing import MOUNTING, WorkingFlank
-from gearmath.declarations import Unit, check_parameters, parameter, result
+from gearmath.declarations import Unit, check_parameters, narrowed, parameter, result
 from gearmath.geometry.arrays import Floats
 from gearmath.messages import Message, ParameterError, round_down
-from gearmath.worm.bearing import least_gaps
+from gearmath.parts.mounting import MOUNTING, WorkingFlank
+from gearmath.worm.bearing import MountingErrors, least_gaps
 from gearmath.worm.blank import wheel_tolerance
 from gearmath.worm.contact import WormContact, lengths_of
 from gearmath.worm.nodes import meshing_axes, node_points, pitch_plane_offsets, working_radius
@@ -82,11 +82,11 @@ class WormPair:
 
     @cached_property
     def _contact(self) -> WormContact:
-        return WormContact(self)
+        return WormContact(self.wheel, self.flank, self.axial_offset)
 
     @cached_property
     def _approach(self) -> tuple[Floats, Floats]:
-        return least_gaps(self, self._contact)
+        return least_gaps(self.wheel, narrowed(self, MountingErrors), self._contact)
 
     @property
     def _gaps(self) -> Floats:
@@ -107,7 +107,7 @@ class WormPair:
 
         They are those of the flanks without crowning or errors.
         """
-        return self._contact.segments(MOUNTING["turn_angle"].checked("worm_angle", worm_angle))
+        return self._contact.segments(MOUNTING["turn_angle"].validate("worm_angle", worm_angle))
 
     def bearing_pattern(self) -> tuple[Floats, Floats, Floats]:
         """Return offset, radius and least gap, in mm, on a grid over the wheel's flank.

@@ -6,16 +6,13 @@ Each profile takes complex radii too, which gives its slope exactly by a complex
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from enum import Enum
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearmath.geometry.arrays import Floats, Function
 from gearmath.geometry.solve import root
-
-if TYPE_CHECKING:
-    from gearmath.worm.worm import Worm
 
 
 class WormProfile(str, Enum):
@@ -25,6 +22,28 @@ class WormProfile(str, Enum):
     ZA = "ZA"
     ZN = "ZN"
     ZI = "ZI"
+
+
+@dataclass(frozen=True)
+class ThreadSizes:
+    """All that decides a worm's axial section. The fields are named as the worm's own are."""
+
+    profile: WormProfile | str
+    module: float
+    axial_pitch: float
+    lead: float
+    lead_angle: float
+    reference_diameter: float
+    diameter_quotient: float
+    tip_diameter: float
+    root_diameter: float
+    pressure_angle: float
+    arc_radius: float
+    arc_center_radius: float
+    thread_thickness: float
+    addendum_coefficient: float
+    dedendum_coefficient: float
+    root_fillet_coefficient: float
 
 
 def slope_of(profile: Function, radius: Floats | float) -> Floats:
@@ -37,7 +56,7 @@ def angle_of(profile: Function, radius: Floats | float) -> Floats:
     return np.asarray(-np.arctan(slope_of(profile, radius)))
 
 
-def arc_of(worm: Worm) -> tuple[float, float]:
+def arc_of(worm: ThreadSizes) -> tuple[float, float]:
     """Return a ZTA worm's arc radius ρ, and the distance K of its center from the axis."""
     reference = worm.reference_diameter / 2
     radius = worm.arc_radius or reference + worm.module / 2
@@ -45,7 +64,7 @@ def arc_of(worm: Worm) -> tuple[float, float]:
     return radius, worm.arc_center_radius or center
 
 
-def flank_profile(worm: Worm) -> tuple[Function, float]:
+def flank_profile(worm: ThreadSizes) -> tuple[Function, float]:
     """Return a worm's profile, and the radius below which it does not exist."""
     reference, screw = worm.reference_diameter / 2, worm.lead / (2 * math.pi)
     half = worm.thread_thickness * worm.axial_pitch / 2

@@ -8,9 +8,8 @@ import numpy as np
 
 from gearmath.geometry.arrays import Points
 from gearmath.worm.sides import GapSide, Line
-from gearmath.worm.thread import thread_of
-from gearmath.worm.wheel import WormWheel
-from gearmath.worm.worm import Worm, hand_sign
+from gearmath.worm.wheel import WormWheel, hobbing_of
+from gearmath.worm.worm import Worm, hand_sign, thread_of
 
 _RIM = 0.4  # modules below the root
 
@@ -30,7 +29,7 @@ def worm_sections(worm: Worm) -> list[Points]:
 
 def wheel_sections(wheel: WormWheel) -> list[Points]:
     """Return a tooth at z = 0, in the mid-plane and at the other end, each turned upright."""
-    side, sections = GapSide(wheel), []
+    side, sections = GapSide(hobbing_of(wheel)), []
     half_pitch, floor = math.pi / wheel.teeth, wheel.root_diameter / 2 - _RIM * wheel.module
     for height in (-side.half_width, 0.0, side.half_width):
         offsets = hand_sign(wheel.worm) * np.array([[height], [-height]])

@@ -13,17 +13,13 @@ import math
 from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearmath.geometry.arrays import Floats, Points
 from gearmath.geometry.solve import first_change
 from gearmath.worm.blank import blank_of
-from gearmath.worm.hob import Reach
-
-if TYPE_CHECKING:
-    from gearmath.worm.wheel import WormWheel
+from gearmath.worm.hob import Hobbing, Reach
 
 _SCAN = 49  # offsets at which the regions are looked for
 _BEND = math.radians(82)
@@ -51,7 +47,7 @@ class Stretch:
 class GapSide:
     """The counter-clockwise side of a gap that a right-hand hob cuts about +X."""
 
-    def __init__(self, wheel: WormWheel, *, long_fillet: bool = False) -> None:
+    def __init__(self, wheel: Hobbing, *, long_fillet: bool = False) -> None:
         """With `long_fillet`, all that the rounding leaves is fillet, the far pass too."""
         self._long_fillet = long_fillet
         self.blank, self.half_width = blank_of(wheel), wheel.face_width / 2
@@ -119,7 +115,7 @@ class GapSide:
         ]
 
 
-def undercut_share(wheel: WormWheel) -> float:
+def undercut_share(wheel: Hobbing) -> float:
     """Return the share of the width over which the hob's tip cuts a step into the flank.
 
     That is where the fillet meets the flank at an angle, and not smoothly.

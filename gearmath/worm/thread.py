@@ -5,17 +5,20 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearmath.geometry.arrays import Floats, Function
 from gearmath.geometry.solve import root
 from gearmath.messages import ParameterError, round_down, round_up
-from gearmath.worm.profiles import WormProfile, angle_of, arc_of, flank_profile, rounded_corner
-
-if TYPE_CHECKING:
-    from gearmath.worm.worm import Worm
+from gearmath.worm.profiles import (
+    ThreadSizes,
+    WormProfile,
+    angle_of,
+    arc_of,
+    flank_profile,
+    rounded_corner,
+)
 
 # In modules. With no land at all, the cut end of a single thread would touch itself.
 NARROWEST_LAND = 0.02
@@ -45,7 +48,7 @@ class Thread:
 
 
 @lru_cache(maxsize=64)
-def thread_of(worm: Worm) -> Thread:
+def cut_thread(worm: ThreadSizes) -> Thread:
     """Return a worm's thread, or raise `ParameterError` where there can be none."""
     module, bottom, tip = worm.module, worm.root_diameter / 2, worm.tip_diameter / 2
     reference, land = worm.reference_diameter / 2, NARROWEST_LAND * module
@@ -102,7 +105,7 @@ def thread_of(worm: Worm) -> Thread:
     return Thread(profile, form_radius, size, foot, bottom)
 
 
-def _check_arc(worm: Worm) -> None:
+def _check_arc(worm: ThreadSizes) -> None:
     (radius, center), tip = arc_of(worm), worm.tip_diameter / 2
     if center < tip:
         raise ParameterError(

@@ -7,19 +7,19 @@ from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
-from gearmath.cylindrical.accuracy import SMALL_CLEARANCE, THIN_TIP
-from gearmath.cylindrical.bore import Bored, bore_of
-from gearmath.declarations import Unit, check_parameters, parameter, result
+from gearmath.declarations import Unit, check_parameters, narrowed, parameter, result
 from gearmath.messages import Message, ParameterError, round_down
+from gearmath.parts.accuracy import SMALL_CLEARANCE, THIN_TIP
+from gearmath.parts.bore import BoreParameters, bore_of
 from gearmath.tried_advice import advice_tried
 from gearmath.worm.blank import blank_of
-from gearmath.worm.hob import hob_of
+from gearmath.worm.hob import Hobbing, hob_of
 from gearmath.worm.sides import undercut_share
 from gearmath.worm.worm import Worm, hand_sign
 
 
 @dataclass(frozen=True)
-class WormWheel(Bored):
+class WormWheel(BoreParameters):
     """The wheel that a hob of a worm's form cuts. One that cannot exist raises `ParameterError`.
 
     Its axis is Z and its faces are at z = 0 and z = `face_width`. In the mid-plane a tooth is
@@ -73,7 +73,7 @@ class WormWheel(Bored):
             raise TypeError(f"A wheel takes a Worm, not {type(self.worm).__name__}.")
         with advice_tried(self):
             self._check_crowning()
-            blank_of(self)
+            blank_of(hobbing_of(self))
             bore_of(self)
 
     def _check_crowning(self) -> None:
@@ -115,32 +115,32 @@ class WormWheel(Bored):
     @result("Throat radius", "Sizes")
     def throat_radius(self) -> float:
         """Radius of the throat's arc, about the worm's axis."""
-        return blank_of(self).throat_radius
+        return blank_of(hobbing_of(self)).throat_radius
 
     @property
     @result("Outside diameter used", "Sizes")
     def outside_diameter_used(self) -> float:
         """Largest diameter."""
-        return 2 * float(blank_of(self).tip_radius(self.face_width / 2))
+        return 2 * float(blank_of(hobbing_of(self)).tip_radius(self.face_width / 2))
 
     @property
     @result("Root diameter", "Sizes")
     def root_diameter(self) -> float:
         """Root diameter in the mid-plane."""
-        return 2 * float(hob_of(self).root_radius(0.0))
+        return 2 * float(hob_of(hobbing_of(self)).root_radius(0.0))
 
     @property
     @result("Tip thickness", "Sizes")
     def tip_thickness(self) -> float:
         """Least transverse arc thickness of the top land."""
-        blank = blank_of(self)
+        blank = blank_of(hobbing_of(self))
         offsets = blank.offsets(self.face_width / 2)
         return float(np.min(blank.thickness(offsets, blank.tip_radius(offsets))))
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is doubtful about this wheel, with the remedy."""
-        found, rounding = [], hob_of(self).rounding / self.module
+        found, rounding = [], hob_of(hobbing_of(self)).rounding / self.module
         addendum = (self.worm.reference_diameter / 2 - self.throat_radius) / self.module
         if not self.addendum_coefficient and addendum < self.worm.addendum_coefficient - 1e-9:
             found.append(
@@ -159,7 +159,7 @@ class WormWheel(Bored):
                     clearance=clearance,
                 )
             )
-        if share := undercut_share(self):
+        if share := undercut_share(hobbing_of(self)):
             found.append(
                 Message(
                     "The hob undercuts the teeth over {share:.0f} % of the width. More "
@@ -196,3 +196,8 @@ def wheel_turn(wheel: WormWheel, turn: float, direction: float, z: float) -> flo
     worm = wheel.worm
     thread = hand_sign(worm) * worm.lead * (direction - turn) / 360
     return math.degrees((z - thread) / (wheel.reference_diameter / 2)) - 180 / wheel.teeth
+
+
+def hobbing_of(wheel: WormWheel) -> Hobbing:
+    """Return what decides a wheel's teeth."""
+    return narrowed(wheel, Hobbing)

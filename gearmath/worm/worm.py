@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from gearmath.cylindrical.accuracy import THIN_TIP
-from gearmath.cylindrical.bore import Bored, bore_of
-from gearmath.cylindrical.gear import Hand
-from gearmath.declarations import Unit, check_parameters, parameter, result
+from gearmath.declarations import Unit, check_parameters, narrowed, parameter, result
 from gearmath.messages import Message, ParameterError, round_down, round_up
+from gearmath.parts.accuracy import THIN_TIP
+from gearmath.parts.bore import BoreParameters, bore_of
+from gearmath.parts.helix import Hand
 from gearmath.tried_advice import advice_tried
-from gearmath.worm.profiles import WormProfile, angle_of, arc_of
-from gearmath.worm.thread import thread_of
+from gearmath.worm.profiles import ThreadSizes, WormProfile, angle_of, arc_of
+from gearmath.worm.thread import Thread, cut_thread
 
 
 @dataclass(frozen=True, kw_only=True)
-class Worm(Bored):
+class Worm(BoreParameters):
     """A cylindrical worm. One that cannot exist raises `ParameterError`.
 
     Its axis is Z, from z = 0 to `length`. At z = 0 a thread is centered on +X.
@@ -146,13 +147,13 @@ class Worm(Bored):
     @result("Arc radius used", "Sizes")
     def arc_radius_used(self) -> float | None:
         """ρ of a ZTA flank."""
-        return arc_of(self)[0] if self.profile == WormProfile.ZTA else None
+        return arc_of(thread_sizes(self))[0] if self.profile == WormProfile.ZTA else None
 
     @property
     @result("Arc center radius used", "Sizes")
     def arc_center_radius_used(self) -> float | None:
         """K of a ZTA flank."""
-        return arc_of(self)[1] if self.profile == WormProfile.ZTA else None
+        return arc_of(thread_sizes(self))[1] if self.profile == WormProfile.ZTA else None
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -181,3 +182,14 @@ class Worm(Bored):
 def hand_sign(worm: Worm) -> int:
     """Return 1 for a right hand and -1 for a left one."""
     return 1 if worm.hand == Hand.RIGHT else -1
+
+
+@lru_cache(maxsize=64)
+def thread_sizes(worm: Worm) -> ThreadSizes:
+    """Return what decides a worm's axial section."""
+    return narrowed(worm, ThreadSizes)
+
+
+def thread_of(worm: Worm) -> Thread:
+    """Return a worm's thread, or raise `ParameterError` where there can be none."""
+    return cut_thread(thread_sizes(worm))

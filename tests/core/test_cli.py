@@ -12,8 +12,8 @@ from pytest import approx
 from gearmath import read_design
 from gearmath.cli import COMMANDS
 from gearmath.io.design.design import entries_of
-from gearmath.io.design.kinds import KINDS
 from gearmath.io.formats import FORMATS
+from gearmath.kinds import KINDS
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = sorted(ROOT.glob("examples/*.toml"))

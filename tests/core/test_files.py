@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gearmath import Gear, ParameterError, contour_points, save_brep, save_points, to_brep
-from gearmath.io.files import replacing
+from gearmath.saving.files import replacing
 
 
 @pytest.mark.parametrize(("name", "delimiter"), [("gear.txt", "\t"), ("gear.CSV", ",")])

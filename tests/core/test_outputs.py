@@ -16,9 +16,9 @@ import pytest
 from gearmath import Worm, save_stl
 from gearmath.cli import ticker
 from gearmath.fe.results import normalize_numbers, read_fields
-from gearmath.io.optional import optional
 from gearmath.io.solids import save_named_step
 from gearmath.progress import counted
+from gearmath.saving.optional import optional
 
 ROOT = Path(__file__).resolve().parents[2]
 PAIR = '[gear.a]\nteeth = 30\n[gear.b]\nmate = "a"\nteeth = 41\n'

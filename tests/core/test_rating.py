@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from gearmath import Gear, GearPair, ParameterError, Rating, optimize_zone
-from gearmath.analysis.root_form import root_form
+from gearmath.rating.root_form import root_form
 from tests.support.pairs import fzg_type_c, iso_example_1, make_pair, named_pair, plain_pair
 
 ROOT_FACTORS = [f"{name}_factor{gear}" for name in ("form", "stress_correction") for gear in (1, 2)]

@@ -18,7 +18,7 @@ from gearmath import (
     save_contact_curves,
     save_contact_plot,
 )
-from gearmath.analysis.gaps import gaps_at
+from gearmath.contact.gaps import gaps_at
 from gearmath.cylindrical.meshing import mate_turn
 from tests.support.cutter import Cutter
 from tests.support.pairs import PAIRS, fzg_type_c, make_pair, named_pair, plain_pair

@@ -5,10 +5,10 @@ from pytest import approx
 
 from gearmath import Gear, ParameterError
 from gearmath.declarations import Unit
-from gearmath.io.design.kinds import KINDS
 from gearmath.io.design.reader import design_in
 from gearmath.io.reading.quantities import number_in, typed_value
 from gearmath.io.reading.text import Source
+from gearmath.kinds import KINDS
 from gearmath.messages import Message, Notation, round_down
 
 STAGE = '[gear.a]\n[gear.b]\nmate = "a"\n[gear_pair.p]\ngear = "b"\n[rating.r]\npair = "p"\n'

@@ -13,8 +13,8 @@ from pytest import approx
 from gearmath import ParameterError, Worm, WormWheel, to_brep
 from gearmath.declarations import parameters_of, results_of
 from gearmath.worm.sides import GapSide, Line
-from gearmath.worm.thread import thread_of
-from gearmath.worm.worm import hand_sign
+from gearmath.worm.wheel import hobbing_of
+from gearmath.worm.worm import hand_sign, thread_of
 from tests.support.hobbing import flank_polyline
 from tests.support.worms import (
     DRIVES,
@@ -51,7 +51,7 @@ def test_the_arc_follows_from_its_center_or_from_the_angle():
 
 
 def side_points(wheel):
-    side = GapSide(wheel)
+    side = GapSide(hobbing_of(wheel))
     offsets = np.linspace(-side.half_width, side.half_width, 9)[:, None]
     points = side.points(offsets, side.rise(Line.TIP, offsets) * np.linspace(0.05, 1, 8))
     points = points * np.exp(1j * math.pi / wheel.teeth)

@@ -20,7 +20,7 @@ from gearmath import (
     save_zone_plot,
     shape_zone,
 )
-from gearmath.analysis.borders import border_of
+from gearmath.sizing.borders import border_of
 from tests.support.cutter import Cutter
 from tests.support.pairs import (
     PAIRS,

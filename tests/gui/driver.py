@@ -6,7 +6,7 @@ from pathlib import Path
 
 import FreeCADGui
 
-from freecad_gears.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_gears.gui.widgets.qt import Qt, QtCore, QtGui, QtWidgets
 
 
 def settle(seconds=0.25):

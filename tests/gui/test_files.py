@@ -6,7 +6,7 @@ import Part
 import pytest
 
 from freecad_gears import make_gear, make_planetary_set
-from freecad_gears.gui.qt import QtWidgets
+from freecad_gears.gui.widgets.qt import QtWidgets
 from gearmath import Gear, read_design, save_outline
 from tests.gui.driver import (
     click,
@@ -27,7 +27,7 @@ def answer(monkeypatch):
     """Give a path to whichever file dialog comes next."""
 
     def give(path):
-        for module in ("file_actions", "export_dialog", "point_table"):
+        for module in ("commands.file_actions", "panels.export_dialog", "widgets.point_table"):
             for name in ("ask_open_path", "ask_save_path"):
                 monkeypatch.setattr(
                     f"freecad_gears.gui.{module}.{name}", lambda *_: str(path), raising=False

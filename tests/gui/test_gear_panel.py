@@ -3,7 +3,7 @@ import FreeCADGui
 import pytest
 
 from freecad_gears import make_gear
-from freecad_gears.gui.qt import Qt, QtCore, QtWidgets
+from freecad_gears.gui.widgets.qt import Qt, QtCore, QtWidgets
 from freecad_gears.text import property_name
 from gearmath import Gear
 from gearmath.declarations import parameters_of

@@ -16,7 +16,7 @@ from freecad_gears import (
     make_tooth_contact,
     make_worm,
 )
-from freecad_gears.gui.qt import QtCore, QtWidgets
+from freecad_gears.gui.widgets.qt import QtCore, QtWidgets
 from tests.gui.driver import (
     choose,
     click,

@@ -8,7 +8,7 @@ from pytest import approx
 
 from freecad_gears import make_gear, make_gear_pair
 from freecad_gears.features.pair import pair_of
-from freecad_gears.gui.qt import Qt, QtCore, QtWidgets
+from freecad_gears.gui.widgets.qt import Qt, QtCore, QtWidgets
 from tests.gui.driver import (
     choose,
     click,

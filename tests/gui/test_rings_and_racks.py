@@ -7,7 +7,7 @@ from pytest import approx
 
 from freecad_gears import make_gear, make_rack
 from freecad_gears.gui.pose import Pose
-from freecad_gears.gui.qt import QtWidgets
+from freecad_gears.gui.widgets.qt import QtWidgets
 from tests.gui.driver import (
     choose,
     click,

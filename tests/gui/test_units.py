@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from freecad_gears import make_data_sheet, make_gear
-from freecad_gears.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_gears.gui.widgets.qt import Qt, QtCore, QtGui, QtWidgets
 from tests.gui.driver import (
     double_click,
     find,

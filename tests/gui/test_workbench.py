@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from freecad_gears import make_gear
-from freecad_gears.gui.qt import QtCore, QtGui, QtWidgets
 from freecad_gears.gui.view_provider import ViewProvider
+from freecad_gears.gui.widgets.qt import QtCore, QtGui, QtWidgets
 from scripts.translations import ROOT, TEMPLATE
 from tests.gui.driver import (
     choose,

@@ -23,9 +23,9 @@ from freecad_gears import (
 )
 from freecad_gears.features.train import moved, turned
 from gearmath import StressModel, ToothContact, read_design, save_flank_grid, solve_stresses
+from gearmath.fe.calculix import Job
 from gearmath.fe.deck import Deck
 from gearmath.fe.results import read_fields
-from gearmath.io.calculix import Job
 from tests.host.support import ROOT, failure, recomputed, reopened
 from tests.support.pairs import fzg_type_c, plain_pair
 

@@ -14,7 +14,6 @@ from freecad_gears.features.properties import value_of
 from freecad_gears.features.stresses import is_solved
 from gearmath.declarations import results_of
 from gearmath.fe.results import Stresses
-from gearmath.io.design.kinds import KINDS
 from tests.host.support import ROOT, failure, recomputed, reopened, run_freecad
 
 FIXTURES = ROOT / "tests" / "fixtures"
@@ -51,6 +50,10 @@ def test_a_released_document_opens_and_recomputes_alike(doc, path):
     assert recomputed(stored.getObject("Helical") or stored.Rack).Teeth == 26
 
 
+RELEASED_KINDS = """Gear GearPair Rack PlanetarySet OtherPlanets Worm WormWheel WormPair Rating
+    ToothContact StressModel"""
+
+
 def figures_of(obj):
     kind = Stresses if obj.GearMathKind == "StressModel" else getattr(gearmath, obj.GearMathKind)
     return {name: value_of(obj, name) for name in results_of(kind)}
@@ -66,7 +69,7 @@ def as_released(obj, name, value):
 def test_a_released_document_holds_every_kind_with_its_figures(doc):
     stored = FreeCAD.openDocument(str(FIXTURES / "format1-every-kind.FCStd"))
     ours = [obj for obj in stored.Objects if hasattr(obj, "GearMathKind")]
-    assert {obj.GearMathKind for obj in ours} == {k.name for k in KINDS.values()} | {"OtherPlanets"}
+    assert {obj.GearMathKind for obj in ours} == set(RELEASED_KINDS.split())
     before = {obj: figures_of(obj) for obj in ours if obj.GearMathKind != "OtherPlanets"}
     for obj in stored.Objects:
         obj.touch()
@@ -168,7 +171,7 @@ def test_gears_saved_without_the_add_on_come_back_to_life(doc, tmp_path):
 def test_start_up_loads_nothing_heavy(tmp_path):
     code = """
         assert "freecad_gears" in sys.modules
-        assert not {"numpy", "scipy", "gearmath.cylindrical"} & set(sys.modules)
+        assert not {"numpy", "scipy", "gearmath.cylindrical.gear"} & set(sys.modules)
     """
     assert "Traceback" not in run_freecad(tmp_path, code)
 

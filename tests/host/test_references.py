@@ -7,8 +7,7 @@ import pytest
 from pytest import approx
 
 from freecad_gears import make_gear
-from gearmath import Gear, Rack, Worm, WormWheel
-from gearmath.solid.parts import BuiltSolid
+from gearmath import Gear, Rack, Worm, WormWheel, shapes
 from tests.host.support import ROOT, recomputed, reopened
 from tests.support.references import (
     HAS_ASSEMBLY,
@@ -181,7 +180,7 @@ PARTS = [
 
 @pytest.mark.parametrize("part", PARTS, ids=lambda part: type(part).__name__)
 def test_each_element_has_a_name_of_its_own_that_tells_its_faces(part):
-    shape, names = solid_of(part), BuiltSolid(part).names
+    shape, names = solid_of(part), shapes.solid_of(part).names
     for kind, listed in names.items():
         assert len(set(listed)) == len(listed) == shape.countElement(kind)
     edges = {edge.hashCode(): name for edge, name in zip(shape.Edges, names["Edge"], strict=True)}

@@ -6,7 +6,8 @@ import numpy as np
 
 from gearmath import Worm, WormWheel
 from gearmath.worm.hob import hob_of
-from gearmath.worm.thread import thread_of
+from gearmath.worm.wheel import hobbing_of
+from gearmath.worm.worm import thread_of
 from tests.support.hobbing import Screw, closest_approach, flank_polyline, outside_blank
 
 # Balajti and Dudás: z 3/35, m 12.5, d1 97.5, x 1, working radii 38.75 to 58.75.
@@ -89,7 +90,7 @@ def seeded_drive(seed):
 
 def hob_screw(wheel):
     """Return the hob. Only the size of its rounding, which may be cut down, is gearmath's."""
-    return Screw.of_hob(wheel, hob_of(wheel).rounding)
+    return Screw.of_hob(wheel, hob_of(hobbing_of(wheel)).rounding)
 
 
 def worm_screw(worm):

@@ -9,7 +9,7 @@ from freecad_gears.features.references.stored_names import names_of, own_shape
 
 
 def carry_references(obj: Any, built: Any) -> None:
-    """Move the references to a part from the shape that it has to that of a `BuiltSolid`.
+    """Move the references to a part from the shape that it has to that of a `solid_of`.
 
     One whose element is gone gets a number that no shape has, and comes back with its element.
     """

@@ -26,11 +26,11 @@ def is_combined(obj: Any) -> bool:
 
 def names_of(shape: Any, recipe: str, obj: Any) -> Names:
     """Return the names of a part's own shape, which should be the one of a recipe."""
-    from gearmath.solid.parts import BuiltSolid
+    from gearmath.shapes import solid_of
 
     built = obj.Proxy.last_built
     with suppress(ValueError):
-        names = (built[1] if built and built[0] == recipe else BuiltSolid(part_from(recipe))).names
+        names = (built[1] if built and built[0] == recipe else solid_of(part_from(recipe))).names
         if all(len(names[kind]) == shape.countElement(kind) for kind in KINDS):
             return names
     return _evident_names(shape, obj.GearMathKind == "Rack")

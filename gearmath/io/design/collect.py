@@ -8,7 +8,8 @@ from typing import Any
 from gearmath.declarations import check_type
 from gearmath.io.design.design import Design
 from gearmath.io.design.entries import Entry, free_name, written_values
-from gearmath.io.design.kinds import BY_NAME, Kind
+from gearmath.kinds import ability_of, kind_of_model
+from gearmath.parts.kind import Kind
 
 
 def design_of(models: Mapping[str, Any]) -> Design:
@@ -23,9 +24,10 @@ def design_of(models: Mapping[str, Any]) -> Design:
 
 
 def _kind_of(model: Any, name: str) -> Kind:
-    if type(model).__name__ not in BY_NAME:
+    kind = kind_of_model(model)
+    if kind is None:
         raise TypeError(f"A design cannot hold {name!r}, which is a {type(model).__name__}.")
-    return BY_NAME[type(model).__name__]
+    return kind
 
 
 class _Collector:
@@ -49,16 +51,15 @@ class _Collector:
             links["gear"] = self._second_of(model, name)
         elif "pair" in kind.links:
             links["pair"] = self.add(model.pair, f"{name} pair")
-        elif kind.table == "worm_wheel":
-            links["mate"] = self.add(model.worm, f"{name} worm")
+        elif kind.required:
+            (mate,) = ability_of(model, "made_from")()
+            links["mate"] = self.add(mate, f"{name} {kind.links['mate'][0]}")
         self.entries[name] = Entry(kind, name, written_values(kind, vars(model)), links)
         return name
 
     def _second_of(self, pair: Any, name: str) -> str:
         """Add a pair's parts. One that stands in another mesh already is added a second time."""
-        first, second = (
-            (pair.wheel.worm, pair.wheel) if hasattr(pair, "wheel") else (pair.gear1, pair.gear2)
-        )
+        first, second = ability_of(pair, "made_from")()
         links = {"mate": self.add(first, f"{name} 1")}
         own = self.add(second, f"{name} 2")
         kind = self.entries[own].kind

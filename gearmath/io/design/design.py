@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from gearmath.cylindrical.meshing import apex_offset, fitted_to, followed
-from gearmath.cylindrical.planetary import DICTATED, dictated
-from gearmath.cylindrical.rack_mesh import check_rack_mesh
-from gearmath.cylindrical.systems import ALTERNATIVES, to_normal
+from gearmath.cylindrical.planetary import GIVEN_BY_SET, given_by_set
 from gearmath.io.design.entries import Entry, free_name, member_of, with_members, written_values
-from gearmath.io.design.kinds import KINDS, PLACEMENT
+from gearmath.kinds import KINDS
 from gearmath.messages import Message, ParameterError
+from gearmath.parts.mounting import PLACEMENT
+from gearmath.parts.systems import ALTERNATIVES, to_normal
 
 FORMAT_VERSION = 1
 MAX_OBJECTS = 200
@@ -82,8 +82,9 @@ class Design(Mapping[str, Any]):
         leader = self._models.get(links.get("mate", links.get("pair", "")))
         if kind.required:
             return kind.model_class(leader, **values)
-        if leader:
-            shared = followed(vars(leader), values.get("internal", False))
+        mating = kind.abilities.mating if leader else None
+        if leader and mating:
+            shared = mating.inherited(partial(getattr, leader), entry.value)
             values = {"face_width": leader.face_width} | shared | values
         for key in ALTERNATIVES:
             if key in entry.values:
@@ -91,9 +92,7 @@ class Design(Mapping[str, Any]):
         if "planetary_set" in links:
             values |= self._from_set(entry)
         part = kind.model_class(**values)
-        if kind.table == "gear" and leader:
-            return fitted_to(leader, part, entry.value("fixed_center_distance"))
-        return part
+        return mating.fitted(leader, part, kind.mounting_from(entry.value)) if mating else part
 
     def _from_set(self, entry: Entry) -> dict[str, Any]:
         name, mate = entry.links["planetary_set"], self._entries.get(entry.links.get("mate", ""))
@@ -104,13 +103,13 @@ class Design(Mapping[str, Any]):
                 "In a planetary set, the planet's `mate` is the sun, and the ring's is the planet."
             )
         for key in entry.values:
-            if key in (*DICTATED, *ALTERNATIVES, *entry.kind.mounting, *PLACEMENT):
+            if key in (*GIVEN_BY_SET, *ALTERNATIVES, *entry.kind.mounting, *PLACEMENT):
                 raise ParameterError(
                     "`{name}` of this gear comes from its planetary set, which has `sun_teeth`, "
                     "`sun_shift` and so on. Remove it here.",
                     name=key,
                 )
-        return dictated(self._models[name], member_of(entry, self._entries))
+        return given_by_set(self._models[name], member_of(entry, self._entries))
 
 
 def _in_order(given: Mapping[str, Entry]) -> list[Entry]:
@@ -145,19 +144,10 @@ def entries_of(design: Design) -> dict[str, Entry]:
 
 
 def mesh_of(design: Design, name: str) -> Any:
-    """Return the pair of a part that has a mate. A rack is only checked."""
-    entry, part = design._entries[name], design[name]
-    offset = entry.value("axial_offset")
-    if entry.kind.table == "worm_wheel":
-        return KINDS["worm_pair"].model_class(part, axial_offset=offset)
-    mate = design[entry.links["mate"]]
-    apex = apex_offset(mate, part)
-    if entry.kind.table == "rack":
-        return check_rack_mesh(mate, part, offset if apex is None else apex)
-    distance = entry.value("fixed_center_distance")
-    return KINDS["gear_pair"].model_class(
-        mate, part, fixed_center_distance=distance, axial_offset=offset if apex is None else apex
-    )
+    """Return the mesh of a part that has a mate."""
+    entry = design._entries[name]
+    mating, mounting = entry.kind.abilities.mating, entry.kind.mounting_from(entry.value)
+    return mating and mating.mesh(design[entry.links["mate"]], design[name], mounting)
 
 
 def with_pairs(design: Design) -> Design:
@@ -184,7 +174,7 @@ def with_models(design: Design, models: Mapping[str, Any], **mounting: Any) -> D
         values = {**entry.values, **vars(model), **(mounting if name == [*models][-1] else {})}
         mate = current.get(entry.links.get("mate", ""))
         in_set = "planetary_set" in entry.links
-        if in_set and any(values[key] != getattr(design[name], key) for key in DICTATED):
+        if in_set and any(values[key] != getattr(design[name], key) for key in GIVEN_BY_SET):
             raise ParameterError(
                 "{name!r} takes its shift and addendum from its planetary set. Set `sun_shift` and "
                 "`planet_shift` there.",

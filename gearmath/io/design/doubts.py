@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from gearmath.cylindrical.rack_mesh import mesh_warnings
-from gearmath.io.design.design import Design, entries_of
+from gearmath.io.design.design import Design, entries_of, mesh_of
 from gearmath.messages import Message
 
 
@@ -16,14 +15,26 @@ def related_warnings(design: Design, name: str, shown: Collection[str] = ()) -> 
     """
     entries = entries_of(design)
     found: list[str] = [
-        Message("{owner}: {warning}", owner=other, warning=warning)
+        _of(other, warning)
         for other in dict.fromkeys(_related(design, name))
         if other != name and other not in shown
         for warning in design[other].warnings
     ]
-    if entries[name].kind.table == "rack" and "mate" in entries[name].links:
-        found += mesh_warnings(design[entries[name].links["mate"]], design[name])
+    paired = {entry.links.get("gear") for entry in entries.values()}
+    for other, entry in entries.items():  # meshes of kinds that have no pair
+        mate = entry.links.get("mate")
+        if (
+            mate
+            and other not in paired
+            and (other == name or (mate == name and other not in shown))
+        ):
+            own = mesh_of(design, other).warnings
+            found += own if other == name else [_of(other, warning) for warning in own]
     return found
+
+
+def _of(owner: str, warning: str) -> str:
+    return Message("{owner}: {warning}", owner=owner, warning=warning)
 
 
 def _related(design: Design, name: str) -> Iterator[str]:

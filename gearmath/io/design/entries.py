@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from gearmath.cylindrical.meshing import SHARED
-from gearmath.cylindrical.planetary import DICTATED, MEMBERS, RING_FILLET
-from gearmath.io.design.kinds import KINDS, Kind
+from gearmath.cylindrical.planetary import GIVEN_BY_SET, MEMBERS, RING_FILLET
+from gearmath.kinds import KINDS
 from gearmath.messages import ParameterError
+from gearmath.parts.kind import Kind
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,10 @@ def written_values(
 ) -> dict[str, Any]:
     """Return those of an object's values that a file must hold. `mate` is the model of its mate."""
     defaults = {key: declaration.default for key, declaration in kind.keys.items()}
-    taken = [*DICTATED, *kind.mounting] if in_set else []
+    taken = [*GIVEN_BY_SET, *kind.mounting] if in_set else []
     if mate and not kind.required:
         defaults["face_width"] = mate.face_width
-        taken += [*SHARED, *["tip_shortening"] * bool(values.get("fit_tips"))]
+        taken += [*kind.shared, *["tip_shortening"] * bool(values.get("fit_tips"))]
     kept = (key for key in defaults if key in values and key not in taken)
     return {key: values[key] for key in kept if values[key] != defaults[key] or key == "torque"}
 

@@ -7,11 +7,12 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from gearmath.cylindrical.planetary import MEMBERS
-from gearmath.declarations import counts
+from gearmath.declarations import has_effect
 from gearmath.io.design.entries import Entry
-from gearmath.io.design.kinds import KINDS, Kind
 from gearmath.io.reading.text import folded
+from gearmath.kinds import KINDS
 from gearmath.messages import Message, ParameterError
+from gearmath.parts.kind import Kind
 
 # What other programs and the textbooks call things.
 # Of keys that share a symbol, a table has only one.
@@ -91,7 +92,7 @@ def idle_values(entry: Entry, model: Any) -> Iterator[Message]:
     for key, value in entry.values.items():
         if key not in declared or value == declared[key].default:
             continue
-        if not counts(key, declared, lambda other: getattr(model, other)):
+        if not has_effect(key, declared, lambda other: getattr(model, other)):
             needs = declared[key].needs
             while needs and getattr(model, needs) != declared[needs].default:
                 needs = declared[needs].needs

@@ -10,17 +10,18 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from gearmath.cylindrical.systems import ALTERNATIVES, stub_depths, to_normal
 from gearmath.declarations import Declaration
 from gearmath.io.design.design import FORMAT_VERSION, MAX_OBJECTS, Design
 from gearmath.io.design.entries import Entry, with_members
 from gearmath.io.design.hints import idle_values, misplaced, stray_members
-from gearmath.io.design.kinds import KINDS, Kind
 from gearmath.io.reading.points import read_points
 from gearmath.io.reading.quantities import doubtful_fraction, stub_pitch, typed_value
 from gearmath.io.reading.statements import Statement, statements
 from gearmath.io.reading.text import Source, folded, known_name, nearest_name
+from gearmath.kinds import KINDS, linkable
 from gearmath.messages import Message, ParameterError
+from gearmath.parts.kind import Kind
+from gearmath.parts.systems import ALTERNATIVES, stub_depths, to_normal
 
 POINTS_KEY = "meridian_points"
 _VERSION_KEYS = ("formatversion", "format", "version")
@@ -189,9 +190,7 @@ def _check_name(name: str, count: int) -> None:
 def _put(table: _Table, given: str, value: object, line: int) -> None:
     """Store a value. One of line 0 is a change, and replaces what the file says."""
     kind = table.kind
-    converted = ALTERNATIVES if {"module", "helix_angle"} <= kind.keys.keys() else {}
-    if "starts" in kind.keys:  # a worm's gives its axial module
-        converted = {"diametral_pitch": ALTERNATIVES["diametral_pitch"]}
+    converted = {key: ALTERNATIVES[key] for key in kind.abilities.alternatives}
     declared = kind.keys | {k: d for k, d in converted.items() if _set_by(k) <= kind.keys.keys()}
     texts = [*kind.links, *([POINTS_KEY] if "meridian_drops" in declared else [])]
     what = Message("a key of [{table}]", table=kind.table)
@@ -222,7 +221,8 @@ def _set_by(key: str) -> set[str]:
 
 def _entry(source: Source, table: _Table, tables: dict[str, _Table]) -> Entry:
     kind, values, links = table.kind, dict(table.values), {}
-    for place, (key, allowed) in enumerate(kind.links.items()):
+    for place, key in enumerate(kind.links):
+        allowed = [each.table for each in linkable(kind, key)]
         with source.at(table.lines.get(key, table.line)):
             if key in values:
                 links[key] = object_named(values.pop(key), tables)
@@ -246,7 +246,7 @@ def _entry(source: Source, table: _Table, tables: dict[str, _Table]) -> Entry:
         )
         values.setdefault("meridian_shape", "Polyline")
     share = min(each.depth_share for each in _with_mates(table, tables))
-    if share != 1 and kind.table != "worm_wheel" and "planetary_set" not in links:
+    if share != 1 and not kind.required and "planetary_set" not in links:
         values = stub_depths(kind.parameters, share) | values
     return Entry(kind, table.name, values, links)
 

@@ -10,15 +10,14 @@ from collections.abc import Iterator, Mapping
 from enum import Enum
 from typing import Any
 
-from gearmath.cylindrical.meshing import SHARED
-from gearmath.cylindrical.planetary import DICTATED
+from gearmath.cylindrical.planetary import GIVEN_BY_SET
 from gearmath.declarations import Declaration
 from gearmath.io.design.collect import design_of
 from gearmath.io.design.design import FORMAT_VERSION, entries_of
 from gearmath.io.design.entries import Entry
 from gearmath.io.design.reader import design_in
-from gearmath.io.files import save_text
 from gearmath.io.reading.text import Source
+from gearmath.saving.files import save_text
 
 
 def save_design(design: Mapping[str, Any], path: str | os.PathLike[str]) -> None:
@@ -60,12 +59,12 @@ def _comments(entry: Entry, explained: set[tuple[str, str]]) -> Iterator[str]:
     for key, declaration in entry.kind.keys.items():
         places = key in entry.kind.mounting and key != "turn_angle"
         idle = (
-            key in (*SHARED, "face_width", "turn_angle", "origin", "orientation")
+            key in (*entry.kind.shared, "face_width", "turn_angle", "origin", "orientation")
             if mated
             else places
         )
         if "planetary_set" in entry.links:
-            idle = key in (*DICTATED, *entry.kind.mounting, "origin", "orientation")
+            idle = key in (*GIVEN_BY_SET, *entry.kind.mounting, "origin", "orientation")
         if key in entry.values or idle or (entry.kind.table, key) in explained:
             continue
         explained.add((entry.kind.table, key))

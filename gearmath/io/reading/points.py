@@ -69,7 +69,7 @@ def points_in(source: Source, face_width: float = 0.0) -> tuple[list[float], lis
             position, (value, scale) = (_typed(cells, column, decimal_comma) for column in found)
             positions.append(_position(*position, face_width, decimal_comma, positions))
             size = scale * number_in("value", value, Unit.LENGTH, decimal_comma)
-            values.append(_VALUE.checked("value", size if scale == 1 else float(f"{size:.14g}")))
+            values.append(_VALUE.validate("value", size if scale == 1 else float(f"{size:.14g}")))
     return positions, values
 
 

@@ -153,4 +153,4 @@ def typed_value(name: str, value: object, declaration: Declaration) -> Any:
             value = number_in(name, value, declaration.unit)
     elif isinstance(value, list) and isinstance(default, tuple):
         value = [number_in(name, v, declaration.unit) if isinstance(v, str) else v for v in value]
-    return declaration.checked(name, value)
+    return declaration.validate(name, value)

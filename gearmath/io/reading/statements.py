@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from gearmath.io.optional import optional
 from gearmath.io.reading.text import Source
 from gearmath.messages import ParameterError
+from gearmath.saving.optional import optional
 
 _STRING = r'''"""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^'\n]*\''''
 _KEY = rf"""(?:{_STRING}|[^"'=#\[\]])+"""

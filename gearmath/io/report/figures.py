@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import Any
 
 import gearmath
-from gearmath.declarations import Declaration, Unit, counts, results_of
+from gearmath.declarations import Declaration, Unit, has_effect, results_of
 from gearmath.io.design.design import Design, entries_of
 from gearmath.io.design.doubts import related_warnings
 from gearmath.io.design.entries import Entry
@@ -87,18 +87,10 @@ class Section:
     @property
     def notes(self) -> list[str]:
         """What a reader must know of the figures."""
-        if self.entry.kind.table == "rating":
-            from gearmath.analysis.iso6336 import EDITION
-
-            scope = f"{EDITION}. Load factors and strengths are as given; none is computed."
-            return [
-                scope,
-                *[f"{MARK} Outside the standard; see the warnings."]
-                * bool(self.model.outside_standard),
-            ]
-        if self.entry.kind.table == "stress_model" and not self.solved:
+        abilities = self.entry.kind.abilities
+        if abilities.solved and not self.solved:
             return ["Not solved here: gearmath solve does that."]
-        return []
+        return abilities.notes(self.model) if abilities.notes else []
 
     def rows(self) -> Iterator[Row]:
         """Yield the links, the inputs that matter, and the figures."""
@@ -108,7 +100,7 @@ class Section:
         for key, value in values.items():
             each = declared[key]
             usual = each.group in _ALWAYS and each.default
-            if (usual or value != each.default) and counts(key, declared, values.__getitem__):
+            if (usual or value != each.default) and has_effect(key, declared, values.__getitem__):
                 label = (
                     f"Coast {each.label.lower()}" if each.group.startswith("Coast") else each.label
                 )
@@ -172,7 +164,7 @@ def json_report(sections: list[Section]) -> str:
             "warnings": section.warnings,
             "notes": section.notes,
         }
-        if section.entry.kind.table == "rating":
+        if hasattr(section.model, "outside_standard"):
             found["outside_standard"] = sorted(section.model.outside_standard)
         objects[section.entry.name] = found
     report = {"gearmath": gearmath.__version__, "objects": objects}

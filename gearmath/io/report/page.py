@@ -9,7 +9,6 @@ from html import escape
 from itertools import groupby
 
 import gearmath
-from gearmath.io.formats import FIGURES
 from gearmath.io.outlines import svg_text
 from gearmath.io.report.figures import Section
 
@@ -58,12 +57,12 @@ def _section(section: Section) -> Iterator[str]:
 
 
 def _picture(section: Section) -> str:
-    table = section.entry.kind.table
-    if table in ("gear", "rack"):
+    abilities = section.entry.kind.abilities
+    if abilities.outline:
         kind, data = "svg+xml", svg_text(section.model, filled=True).encode()
-    elif table in FIGURES:
+    elif abilities.figure:
         try:
-            figure, buffer = FIGURES[table](section.model), io.BytesIO()
+            figure, buffer = abilities.figure(section.model), io.BytesIO()
         except ImportError as error:
             return f'<p class="warning">{escape(str(error))}</p>'
         figure.tight_layout()

@@ -1,0 +1,130 @@
+"""A part of any kind as a document object. All that it does comes from its kind."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from freecad_gears.features import motion, train
+from freecad_gears.features.base import Feature, declared_kind
+from freecad_gears.features.properties import (
+    read_parameters,
+    set_editable,
+    take_over,
+    value_of,
+    write,
+)
+from freecad_gears.features.recipes import recipe_of
+from freecad_gears.features.shapes import SUBTRACTIVE
+from freecad_gears.features.solid import SolidFeature
+from freecad_gears.text import tr
+from gearmath.parts.mating import Mounting, Seat
+
+_ADDITIVE = "PartDesign::FeatureAdditivePython"
+
+
+def make_part(
+    kind: str, doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any
+) -> Any:
+    """Add a part of a kind to a document and return it. The other arguments are `make_gear`'s."""
+    feature = Feature.kinds[kind]
+    if body is None:
+        if subtractive:
+            raise ValueError(tr("subtractive is True, which needs a body to cut from."))
+        return feature.create(doc, properties, kind=kind)
+    if body not in doc.findObjects("PartDesign::Body"):
+        text = tr("body is {value!r}, but must be a PartDesign Body of the same document.")
+        raise ValueError(text.format(value=body))
+    obj = feature.create(doc, properties, SUBTRACTIVE if subtractive else _ADDITIVE, kind)
+    body.addObject(obj)
+    return obj
+
+
+def _mounting(obj: Any) -> Mounting:
+    return declared_kind(obj).mounting_from(partial(value_of, obj))
+
+
+def _stored_mate(obj: Any) -> Any:
+    """Return the mate's part, whose properties hold all that it has taken from others."""
+    return PartFeature().stored_model(obj.Mate)
+
+
+class PartFeature(SolidFeature):
+    """The proxy of a part. A kind needs a subclass only for what its `Abilities` cannot say."""
+
+    def complete_stored(self, obj: Any) -> None:
+        """Record what the shape was built from, where the document does not say."""
+        if not obj.ShapeRecipe:
+            with suppress(ValueError):
+                obj.ShapeRecipe = recipe_of(self.stored_model(obj))
+
+    def stored_model(self, obj: Any) -> Any:
+        """Return the part that an object's properties describe, without asking what it follows."""
+        model_class = declared_kind(obj).model_class
+        return model_class(**read_parameters(obj, model_class))
+
+    def taken_over(self, obj: Any) -> dict[str, Any]:
+        """Return the values that the part gets from others."""
+        mating = train.mating_of(obj)
+        return (
+            mating.inherited(partial(value_of, obj.Mate), partial(value_of, obj)) if mating else {}
+        )
+
+    def lockable(self) -> tuple[str, ...]:
+        """Return what else than its kind's shared and mounting values may be set for the part."""
+        return ()
+
+    def model(self, obj: Any) -> Any:
+        """Return the part that an object's properties, and those of what it follows, describe."""
+        model_class, mating = declared_kind(obj).model_class, train.mating_of(obj)
+        part = model_class(**read_parameters(obj, model_class) | self.taken_over(obj))
+        if mating is None:
+            return part
+        return mating.fitted(_stored_mate(obj), part, _mounting(obj))
+
+    def mesh(self, obj: Any, part: Any) -> Any:
+        """Return an object's part in mesh with its mate, if it has one."""
+        mating = train.mating_of(obj)
+        return mating and mating.mesh(_stored_mate(obj), part, _mounting(obj))
+
+    def seated(self, obj: Any) -> tuple[Any, Seat | None]:
+        """Return the part and, if it has a mate, where it stands. Raise if either cannot be."""
+        self.check_mounting(obj)
+        part, mating = self.model(obj), train.mating_of(obj)
+        if mating is None:
+            return part, None
+        mesh, direction = self.mesh(obj, part), value_of(obj, "mate_direction")
+        travel = motion.travel_of(obj.Mate) if mating.slides else 0.0
+        return part, mating.seat(mesh, direction, obj.Mate.ShaftAngle, travel)
+
+    def place_unmated(self, obj: Any) -> list[str]:
+        """Place a part that has no mate, and return any warnings of that."""
+        if "turn_angle" in declared_kind(obj).mounting:
+            train.place_unmated(obj)
+        return []
+
+    def movement(self, obj: Any, amount: float) -> Any:
+        """Return the placement that turns it by some degrees, or slides it by some millimetres."""
+        mating = declared_kind(obj).abilities.mating
+        return train.moved(amount, 0, 0) if mating and mating.slides else train.turned(amount)
+
+    def update(self, obj: Any) -> None:
+        """Follow the mate, place the part, and set its shape, sizes and warnings."""
+        train.check_links(obj)
+        kind, given = declared_kind(obj), self.taken_over(obj)
+        take_over(obj, given)
+        part, seat = self.seated(obj)
+        if seat:
+            train.place_in_seat(obj, seat)
+            for name, value in seat.decided.items():
+                write(obj, name, value)
+        self.show_model(
+            obj, part, [*part.warnings, *(seat.warnings if seat else self.place_unmated(obj))]
+        )
+        locked = {*given, *([*seat.decided, "turn_angle"] if seat else ())}
+        for name in {*kind.shared, *kind.mounting, *self.lockable()}:
+            set_editable(obj, name, name not in locked)
+
+
+Feature.kinds.update(dict.fromkeys(train.PARTS, PartFeature))

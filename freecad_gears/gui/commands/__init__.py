@@ -1,0 +1,1 @@
+"""The workbench's commands, and what they do."""

@@ -1,0 +1,102 @@
+"""What the commands that read and write files do."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+import gearmath
+from freecad_gears import export_design, import_design, make_data_sheet
+from freecad_gears.dependencies import missing_dependency
+from freecad_gears.features.base import Feature, declared_kind, kind_of
+from freecad_gears.features.planetary import members_of
+from freecad_gears.features.train import PARTS
+from freecad_gears.gui.commands.context import making, selected
+from freecad_gears.gui.widgets.qt import ask_open_path, ask_save_path, complain
+from freecad_gears.text import explain, tr
+
+
+def exported_objects() -> list[Any]:
+    """Return the selected parts, with a planetary set's, or else one object that has formats."""
+    sets = [gear for each in selected("PlanetarySet") for gear in members_of(each).values()]
+    planets = [each.Planet for each in selected("OtherPlanets") if each.Planet]
+    others = selected("GearPair", "WormPair", "ToothContact", "StressModel")
+    return list(dict.fromkeys([*selected(*PARTS), *sets, *planets])) or others[: len(others) == 1]
+
+
+def has_contour() -> bool:
+    """Return whether one part is selected, and has contour points."""
+    parts = exported_objects()
+    return len(parts) == 1 and (
+        bool(missing_dependency()) or bool(declared_kind(parts[0]).abilities.contour)
+    )
+
+
+def export(name: str = "") -> None:
+    """Ask how to save the selected objects: in any format of theirs, or in those of one name."""
+    from freecad_gears.gui.panels.export_dialog import ExportDialog, formats_for
+
+    objects = exported_objects()
+    ExportDialog(objects, [each for each in formats_for(objects) if name in ("", each.name)]).open()
+
+
+def ask_for_design() -> None:
+    """Ask for a design file, and add its objects."""
+    if path := ask_open_path(tr("Import design"), tr("GearMath design (*.toml)")):
+        add_design(path)
+
+
+def add_design(path: str) -> None:
+    """Add a design file's objects, as one undo step."""
+    try:
+        gearmath.read_design(path)  # before there is a document or an undo step to regret
+    except gearmath.ParameterError as error:
+        complain(explain(error, str))  # with the keys as the file has them
+        return
+    with making(tr("Import design")) as doc:
+        import_design(doc, path)
+    doc.commitTransaction()
+
+
+def design_objects() -> list[Any]:
+    """Return the selected objects or, if none is selected, all of the document's."""
+    objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
+    return selected(*Feature.kinds) or [obj for obj in objects if kind_of(obj)]
+
+
+def ask_to_save_design() -> None:
+    """Ask for a file, and save the selection as a design or as its report."""
+    filters = tr("GearMath design (*.toml);;Report (*.html)")
+    if path := ask_save_path(tr("Export design"), FreeCAD.ActiveDocument.Label, filters):
+        save_design(path)
+
+
+def save_design(path: str) -> None:
+    """Save the selection as a design or, if the path ends in .html, as its report."""
+    from gearmath.io.design.design import with_pairs
+    from gearmath.io.report.figures import sections_of
+    from gearmath.io.report.page import html_report
+    from gearmath.saving.files import save_text
+
+    if not path.lower().endswith(".html"):
+        export_design(design_objects(), path)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        export_design(design_objects(), Path(folder, "design.toml"))
+        design = with_pairs(gearmath.read_design(Path(folder, "design.toml")))
+    save_text(path, [html_report(sections_of(design), FreeCAD.ActiveDocument.Label)])
+
+
+def new_data_sheet() -> None:
+    """Make the selected part's table, on the selected TechDraw page or else on the only one."""
+    pages = FreeCAD.ActiveDocument.Objects
+    pages = [obj for obj in pages if obj.TypeId == "TechDraw::DrawPage"]
+    pages = [page for page in pages if page in FreeCADGui.Selection.getSelection()] or pages
+    with making(tr("Data sheet")) as doc:
+        sheet = make_data_sheet(selected(*PARTS)[0], pages[0] if len(pages) == 1 else None)
+    doc.commitTransaction()
+    (pages[0] if len(pages) == 1 else sheet).ViewObject.doubleClicked()

@@ -1,0 +1,83 @@
+"""The gear's task panel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from freecad_gears.features.properties import in_group
+from freecad_gears.gui.panels.part_panel import PartPanel
+from freecad_gears.gui.widgets.forms import Form, Results, write_converted
+from freecad_gears.gui.widgets.meridian_editor import MeridianEditor
+from freecad_gears.gui.widgets.qt import heading, plain_label
+from freecad_gears.gui.widgets.tooth_drawing import ToothDrawing
+from freecad_gears.notation import uses_inches
+from freecad_gears.text import tr
+from gearmath import Gear
+from gearmath.declarations import results_of
+from gearmath.parts.systems import ALTERNATIVES, alternatives_of
+
+
+class GearPanel(PartPanel):
+    """A part's panel, with the meridian, inspection, and inch and transverse values."""
+
+    def __init__(self, obj: Any) -> None:
+        super().__init__(obj, ToothDrawing())
+        self._meridian = MeridianEditor(obj)
+        # In inches, the diametral pitch stands under the module.
+        others = {n: d for n, d in ALTERNATIVES.items() if "transverse" in n or not uses_inches()}
+        self._converter = Form(others, partial(write_converted, obj))
+        self._measurements = Results(in_group(results_of(Gear), "Measurements"))
+        self._coast, self._coast_title = (
+            self.group("Coast modifications"),
+            heading(tr("Coast flank")),
+        )
+        self._hint = plain_label(
+            tr(
+                "A positive shift moves a ring's teeth toward the axis. That is ISO's sign; KHK's "
+                "is the opposite."
+            )
+        )
+        self.lay_out(
+            "Gear",
+            {
+                tr("Sizes"): [self.sizes, self._converter],
+                tr("Profile"): [self.group("Profile")],
+                tr("Tip"): [
+                    self._meridian.presets,
+                    self.group("Meridian"),
+                    self._meridian.table,
+                    self._meridian.table.sources,
+                ],
+                tr("Flanks"): [self.group("Modifications"), self._coast_title, self._coast],
+                tr("Inspect"): [self.group("Inspection"), self._measurements],
+                "": [self.group("Ring")],
+            },
+            *[plain_label(tr("The gray values come from its planetary set."))]
+            * bool(obj.PlanetarySet),
+            self._hint,
+        )
+
+    def show_inputs(self) -> None:
+        """Bring the fields up to date."""
+        super().show_inputs()
+        self._meridian.refresh()
+        self._coast_title.setVisible(self.obj.SeparateCoast)
+        self._converter.setEnabled(not (self.obj.Mate or self.obj.PlanetarySet))
+        self._hint.setVisible(self.obj.Internal)
+        if self.bore:
+            self.bore.setVisible(
+                not self.obj.Internal or bool(self.obj.BoreDiameter or self.obj.Keyway)
+            )
+
+    def show_results(self) -> Iterable[str]:
+        """Draw the tooth, show its sizes, and return the warnings of the gear and of its mesh."""
+        gear = self.obj.Proxy.model(self.obj)
+        self._meridian.fit_presets_to(gear)
+        self._measurements.refresh(gear)
+        self.sizes.set_visible("outside_diameter_used", gear.internal)
+        for name, field in self._converter.fields.items():
+            field.show(alternatives_of(gear)[name])
+            self._converter.set_visible(name, bool(gear.helix_angle) or "transverse" not in name)
+        return super().show_results()

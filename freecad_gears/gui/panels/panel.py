@@ -1,0 +1,198 @@
+"""What every task panel does: live preview, messages, and one undo step."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_gears.compat import make_room, shortcut_class
+from freecad_gears.features.properties import unit_warnings
+from freecad_gears.gui.widgets.busy import showing_progress
+from freecad_gears.gui.widgets.fields import check_typed, refusal_listeners
+from freecad_gears.gui.widgets.qt import (
+    ERROR_COLOR,
+    NOTE_STYLE,
+    WARNING_COLOR,
+    QtCore,
+    QtGui,
+    QtWidgets,
+    let_wheel_scroll,
+    plain_label,
+)
+from freecad_gears.text import explain, tr
+from gearmath import Border, Gear, GearPair, Worm, WormPair
+from gearmath.cylindrical.x_zero import X_ZERO_INPUTS
+from gearmath.declarations import parameters_of
+from gearmath.parts.mounting import MOUNTING
+from gearmath.parts.systems import ALTERNATIVES
+from gearmath.sizing.arched_worm import DRIVE_INPUTS
+from gearmath.sizing.planetary_teeth import PROPOSAL_OPTIONS
+from gearmath.sizing.shifts import SHIFT_OPTIONS
+
+_PAUSE_MS = 120  # after the last edit, before the preview
+_WIDTH_IN_DIGITS = 45
+
+
+class Panel:
+    """Edits one object. Fields write to its properties, and any change brings a new preview."""
+
+    def __init__(self, obj: Any) -> None:
+        self.obj, self.doc = obj, obj.Document
+        self.form = QtWidgets.QWidget()
+        self.form.setWindowTitle(obj.Label)
+        self.form.setWindowIcon(QtGui.QIcon(obj.ViewObject.Proxy.getIcon()))
+        self.form.setMinimumWidth(self.form.fontMetrics().horizontalAdvance("0") * _WIDTH_IN_DIGITS)
+        self.layout = QtWidgets.QVBoxLayout(self.form)
+        self.layout.setContentsMargins(4, 4, 4, 4)
+        self.notes = plain_label()
+        self.notes.setObjectName("Notes")
+        self._timer = QtCore.QTimer(self.form)
+        self._timer.setSingleShot(True)
+        self._timer.setInterval(_PAUSE_MS)
+        self._timer.timeout.connect(self.preview)
+        self._previewing = False
+        self._observer = _Observer(self)
+        self.kinds: list[type] = []  # gearmath's classes whose labels go first
+        self.needs = [obj]  # the objects without which the panel cannot go on
+        # In the 3D view, Esc would end the editing and keep the changes.
+        self._escape = shortcut_class()(QtGui.QKeySequence("Esc"), self.form)
+        self._escape.activated.connect(self.reject)
+
+    def check(self) -> None:
+        """Raise `ValueError` if the object cannot be recomputed."""
+        raise NotImplementedError
+
+    def show_inputs(self) -> None:
+        """Bring the fields up to date, if something else can change their values."""
+
+    def show_results(self) -> Iterable[str]:
+        """Bring drawings and figures up to date, and return the warnings."""
+        raise NotImplementedError
+
+    def preview(self) -> bool:
+        """Recompute if that can work, show the outcome, and return whether it is sound."""
+        self._timer.stop()
+        self._previewing = True
+        try:
+            check_typed(self.form)
+            with showing_progress():
+                if self.obj.ExpressionEngine:
+                    self.doc.recompute()  # which is when expressions reach their properties
+                self.check()
+                self.doc.recompute()
+            if self.obj.isValid():
+                self._note(
+                    [*self.show_results(), *unit_warnings(self.obj), *self._broken()], WARNING_COLOR
+                )
+            else:
+                self.show_error(self.obj.getStatusString())
+            return bool(self.obj.isValid())
+        except ValueError as error:
+            self.show_error(error)
+            return False
+        finally:
+            self.show_inputs()
+            self._previewing = False
+
+    def _broken(self) -> list[str]:
+        """Return the errors of the objects that depend on the edited ones."""
+        later = dict.fromkeys(each for obj in self.needs for each in obj.InListRecursive)
+        return [f"{obj.Label}: {obj.getStatusString()}" for obj in later if not obj.isValid()]
+
+    def deleted(self, obj: Any) -> None:
+        """End the editing if an object that it needs is gone."""
+        if obj in self.needs[1:]:
+            self._stop_watching()
+            self.form.setEnabled(False)
+            QtCore.QTimer.singleShot(0, FreeCADGui.getDocument(self.doc.Name).resetEdit)
+
+    def changed(self, obj: Any) -> None:
+        """Ask for a preview if the change is the user's."""
+        if not self._previewing and obj.Document is self.doc:
+            self._timer.start()
+
+    def show_error(self, error: Exception | str) -> None:
+        """Show an error in place of the warnings."""
+        self._note([error], ERROR_COLOR)
+
+    def _quoted_label(self, name: str) -> str:
+        """Return what this panel, or else another, calls one of gearmath's parameters."""
+        known = (
+            MOUNTING
+            | ALTERNATIVES
+            | SHIFT_OPTIONS
+            | X_ZERO_INPUTS
+            | DRIVE_INPUTS
+            | PROPOSAL_OPTIONS
+        )
+        for kind in (Border, WormPair, GearPair, Worm, Gear, *self.kinds):
+            known |= parameters_of(kind)
+        return f"“{tr(known[name].label) if name in known else name}”"
+
+    def _note(self, notes: Iterable[Exception | str], color: str) -> None:
+        text = "\n".join(dict.fromkeys(explain(note, self._quoted_label) for note in notes))
+        self.notes.setText(text)
+        self.notes.setStyleSheet(NOTE_STYLE.format(color))
+        self.notes.setVisible(bool(text))
+
+    def start_undo_step(self) -> None:
+        """Start one, unless the command that made the object has. Undo ends it early."""
+        if not FreeCAD.getActiveTransaction() and not self.doc.Transacting:
+            FreeCAD.setActiveTransaction(tr("Edit {label}").format(label=self.obj.Label), True)
+
+    def open(self) -> None:
+        """Begin to edit. FreeCAD calls this once the panel shows."""
+        self.start_undo_step()
+        FreeCAD.addDocumentObserver(self._observer)
+        refusal_listeners[:] = [self._timer.start]
+        for kind in (QtWidgets.QComboBox, QtWidgets.QSlider, QtWidgets.QTabBar):
+            for widget in self.form.findChildren(kind):
+                let_wheel_scroll(widget)
+        make_room(FreeCADGui.getMainWindow(), self.form)
+        self.preview()
+
+    def accept(self) -> bool:
+        """Keep the changes. With an error the panel stays open, and shows it."""
+        if not self.preview():
+            return False
+        self._finish(keep=True)
+        return True
+
+    def reject(self) -> bool:
+        """Undo all that was done since the panel opened, the object's creation included."""
+        self._finish(keep=False)
+        self.doc.recompute()
+        return True
+
+    def _finish(self, keep: bool) -> None:
+        self._stop_watching()
+        FreeCAD.closeActiveTransaction(not keep)
+        FreeCADGui.getDocument(self.doc.Name).resetEdit()
+
+    def _stop_watching(self) -> None:
+        self._timer.stop()
+        refusal_listeners.clear()
+        FreeCAD.removeDocumentObserver(self._observer)
+
+    def close(self) -> None:
+        """Take the panel away, however the editing ended."""
+        self._stop_watching()
+        FreeCADGui.Control.closeDialog()
+
+
+class _Observer:
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+
+    def slotChangedObject(self, obj: Any, name: str) -> None:
+        self._panel.changed(obj)
+
+    def slotBeforeChangeObject(self, obj: Any, name: str) -> None:
+        if obj.Document is self._panel.doc:
+            self._panel.start_undo_step()
+
+    def slotDeletedObject(self, obj: Any) -> None:
+        self._panel.deleted(obj)

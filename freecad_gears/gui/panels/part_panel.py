@@ -1,0 +1,98 @@
+"""The task panel of a gear, rack, worm or wheel: the everyday fields, a drawing, and tabs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+import gearmath
+from freecad_gears.features.base import declared_kind
+from freecad_gears.features.properties import in_group
+from freecad_gears.features.solid import IN_BODY
+from freecad_gears.gui.panels.form_panel import FormPanel
+from freecad_gears.gui.widgets.drawing import Drawing
+from freecad_gears.gui.widgets.forms import PropertyForm, Results, Rows
+from freecad_gears.gui.widgets.link_chooser import LinkChooser
+from freecad_gears.gui.widgets.qt import tabs
+from freecad_gears.gui.widgets.section_drawing import SectionDrawing
+from freecad_gears.text import tr
+from gearmath.declarations import parameters_of, results_of
+from gearmath.geometry.arrays import Points
+
+
+class PartPanel(FormPanel):
+    """What the panels of all parts share. A subclass calls `lay_out`."""
+
+    def __init__(self, obj: Any, drawing: Drawing) -> None:
+        super().__init__(obj)
+        kind = declared_kind(obj).model_class
+        self._kind, self._drawing = kind, drawing
+        self.kinds = [kind]
+        self.sizes = Results(in_group(results_of(kind), "Sizes"))
+        self._links, self._choosers = Rows(), []
+        for name, text in [("Mate", tr("Mate")), ("Shaft", tr("On the shaft of"))]:
+            if hasattr(obj, name):
+                self._choosers.append(LinkChooser(obj, name))
+                self._links.add(name.lower(), text, self._choosers[-1])
+        mounting = declared_kind(obj).mounting_parameters
+        self._mounting = self.fields(obj, mounting | (IN_BODY if hasattr(obj, "MovesBody") else {}))
+
+    def group(self, name: str) -> PropertyForm:
+        """Return the fields of a group of parameters. Lists have none."""
+        declared = in_group(parameters_of(self._kind), name)
+        names = [name for name, each in declared.items() if not isinstance(each.default, tuple)]
+        return self.fields(self.obj, parameters_of(self._kind), *names)
+
+    def lay_out(self, everyday: str, pages: dict[str, list[Any]], *hints: Any) -> None:
+        """Fill the panel. The last tab has the bore, a page with no title, and the links."""
+        self.bore = self.group("Bore") if in_group(parameters_of(self._kind), "Bore") else None
+        pages[tr("Mount")] = [
+            *filter(None, [self.bore]),
+            *pages.pop("", []),
+            self._links,
+            self._mounting,
+        ]
+        for widget in (self.group(everyday), *hints, self._drawing, self.notes, tabs(pages)):
+            self.layout.addWidget(widget)
+
+    def check(self) -> None:
+        """Raise `ValueError` if the part cannot exist, or cannot mesh."""
+        self.obj.Proxy.seated(self.obj)
+
+    def show_inputs(self) -> None:
+        """Bring the fields up to date."""
+        super().show_inputs()
+        for chooser in self._choosers:
+            chooser.refresh()
+        mated, on_shaft = (bool(getattr(self.obj, name, None)) for name in ("Mate", "Shaft"))
+        counts = {"axial_offset": mated or on_shaft, "turn_angle": not mated, "moves_body": True}
+        for name in self._mounting.fields:
+            self._mounting.set_visible(name, counts.get(name, mated))
+
+    def show_results(self) -> Iterable[str]:
+        """Draw the part, show its sizes, and return its warnings with those of its mesh."""
+        part, seat = self.obj.Proxy.seated(self.obj)
+        self._drawing.show_part(part)
+        self.sizes.refresh(part)
+        of_mesh = seat.warnings if seat else ()
+        return [*part.warnings, *self.obj.Proxy.document_warnings(self.obj), *of_mesh]
+
+
+class EverydayPanel(PartPanel):
+    """The panel of any part: its first group of parameters on top, and a tab for each other."""
+
+    def __init__(self, obj: Any, drawing: Drawing | None = None) -> None:
+        super().__init__(obj, drawing or SectionDrawing(_some_teeth, tr("Teeth seen from +Z")))
+        groups = dict.fromkeys(each.group for each in declared_kind(obj).parameters.values())
+        first, *others = (group for group in groups if group != "Bore")
+        pages = {tr(group): [self.group(group)] for group in others}
+        self.lay_out(first, {tr("Sizes"): [self.sizes], **pages})
+
+
+def _some_teeth(part: Any) -> list[Points]:
+    """Return three teeth that point toward +Y."""
+    pitch = gearmath.contour_points(part, part.module / 20, one_tooth=True) @ [1j, -1]
+    teeth = np.outer(np.exp(2j * np.pi * np.arange(-1, 2) / part.teeth), pitch).ravel()
+    return [np.append(teeth, teeth[[-1, 0]] * (1 - 0.5 * part.module / abs(teeth[0])))]

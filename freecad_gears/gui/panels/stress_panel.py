@@ -1,0 +1,176 @@
+"""The task panel that solves a stress model, and shows its stresses."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterable
+from types import SimpleNamespace
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_gears.features.pair import gears_of, pair_of
+from freecad_gears.features.properties import value_of
+from freecad_gears.features.stresses import Solving, is_solved
+from freecad_gears.gui.panels.analysis_panel import AnalysisPanel
+from freecad_gears.gui.widgets.forms import Results
+from freecad_gears.gui.widgets.qt import (
+    QtCore,
+    QtWidgets,
+    ask_save_path,
+    button,
+    plain_label,
+    row,
+    tabs,
+)
+from freecad_gears.text import explain, tr
+from gearmath import LoadCase, save_deck
+from gearmath.cylindrical.zone import sense_of
+from gearmath.declarations import results_of
+from gearmath.fe.results import Stresses
+
+_POLL_MS = 200
+# In bending, von Mises would leave the root pale beside the load.
+_FIELDS = {LoadCase.ROOT_BENDING: "Major Principal Stress", LoadCase.CONTACT: "von Mises Stress"}
+
+
+class StressPanel(AnalysisPanel):
+    """The solver runs beside the GUI, which stays free to turn the view or to stop it."""
+
+    def __init__(self, obj: Any) -> None:
+        super().__init__(obj)
+        self.solving: Solving | None = None
+        self._poll = QtCore.QTimer(self.form)
+        self._poll.timeout.connect(self._look)
+        self._solve = button(
+            "Solve", tr("Solve"), tr("Mesh the model, and run CalculiX."), self._start
+        )
+        self._stop = button("Stop", tr("Stop"), tr("Stop CalculiX."), self._cancel)
+        deck = button("SaveDeck", tr("Save deck…"), tr("Save the solver's input."), self._ask_deck)
+        self._bar, self._stage = QtWidgets.QProgressBar(), plain_label()
+        self._bar.setRange(0, 0)
+        self._stage.setObjectName("Stage")
+        self._figures, self._everyday = (
+            Results(results_of(Stresses)),
+            self.group("Load", "Model", "Mesh"),
+        )
+        pages = {
+            tr("Results"): [
+                self._figures,
+                plain_label(
+                    tr(
+                        "The colors are in Pa: the largest principal stress in bending, and von "
+                        "Mises in contact. The FEM workbench has the other fields."
+                    )
+                ),
+            ],
+            tr("Mounting"): [self.group("Mounting")],
+            tr("Materials"): [self.group("Materials")],
+        }
+        buttons = row(self._solve, self._stop, deck)
+        for widget in (self._everyday, buttons, self._bar, self._stage, self.notes, tabs(pages)):
+            self.layout.addWidget(widget)
+        self._show_state()
+
+    def _ask_deck(self) -> None:
+        if path := ask_save_path(tr("Save"), self.obj.Label, tr("CalculiX input (*.inp)")):
+            self.save(path)
+
+    def write(self, path: str) -> None:
+        """Write the deck."""
+        save_deck(self.model(), path, title=self.obj.Label)
+
+    def _show_state(self) -> None:
+        running = self.solving is not None
+        self._solve.setVisible(not running)
+        for widget in (self._stop, self._bar, self._stage):
+            widget.setVisible(running)
+        if running:
+            self._poll.start(_POLL_MS)
+        else:
+            self._poll.stop()
+
+    def _start(self) -> None:
+        def start() -> None:
+            self.solving, self._started = Solving(self.obj), time.monotonic()
+
+        if self.preview() and self.attempt(start):
+            self._show_state()
+            self._look()
+
+    def _look(self) -> None:
+        solving = self.solving
+        if solving and solving.job.running:
+            seconds = time.monotonic() - self._started
+            self._stage.setText(f"{explain(solving.job.stage())}, {seconds:.0f} s")
+        elif solving:
+            self.solving = None
+            self._show_state()
+            if self.attempt(solving.finish):
+                show_stresses(self.obj)
+                self.preview()
+
+    def _cancel(self) -> None:
+        if self.solving:
+            self.solving.cancel()
+            self.solving = None
+            self._show_state()
+
+    def show_inputs(self) -> None:
+        """Bring the fields up to date."""
+        super().show_inputs()
+        self._everyday.set_visible("bent_gear", self.obj.LoadCase == LoadCase.ROOT_BENDING)
+
+    def show_results(self) -> Iterable[str]:
+        """Show the figures of the last solve, and return the warnings."""
+        figures = {name: value_of(self.obj, name) or None for name in results_of(Stresses)}
+        self._figures.refresh(SimpleNamespace(**figures))
+        return [*self.obj.Warnings, *self.pair_warnings()]
+
+    def accept(self) -> bool:
+        """Keep the model and, if it has results, go on in the FEM workbench."""
+        if self.solving:
+            self.show_error(tr("CalculiX is still at work. Wait for it, or stop it."))
+            return False
+        is_current = self.preview() and is_solved(self.obj)
+        if self.obj.Analysis and not is_current:
+            show_stresses(self.obj, shown=False)
+        accepted = super().accept()
+        if accepted and is_current:
+            FreeCADGui.activateWorkbench("FemWorkbench")
+        return accepted
+
+    def close(self) -> None:
+        """Stop the solver, and take the panel away."""
+        self._cancel()
+        super().close()
+
+
+def show_stresses(obj: Any, shown: bool = True) -> None:
+    """Show a solved model's stresses in the place of its gears, or the gears again."""
+    for gear in gears_of(obj.Pair):
+        visible = gear.getParentGeoFeatureGroup() if hasattr(gear, "AddSubShape") else gear
+        visible.Visibility = not shown
+    for member in obj.Analysis.Group:
+        if member.isDerivedFrom("Fem::FemPostPipeline"):
+            view = member.ViewObject
+            view.Visibility, view.DisplayMode = shown, "Surface"
+            view.Field = _FIELDS[LoadCase(obj.LoadCase)]
+        elif member.isDerivedFrom("Fem::FemResultObject"):
+            member.Mesh.Visibility = False
+    view = FreeCADGui.getDocument(obj.Document.Name).ActiveView
+    if hasattr(view, "fitAll"):
+        if shown and obj.LoadCase == LoadCase.ROOT_BENDING:
+            view.setCameraOrientation(_facing_the_load(obj))
+        view.fitAll()
+
+
+def _facing_the_load(obj: Any) -> Any:
+    """Return the camera's orientation that shows the bent gear's loaded fillets."""
+    pair = pair_of(obj.Pair)
+    first = obj.BentGear == 1
+    x = 1 if first != pair.gear1.internal else -1
+    y = sense_of(pair) * (1 if first else -1)
+    return FreeCAD.Rotation(90 + math.degrees(math.atan2(0.8 * y, x)), 0, 55)

@@ -1,0 +1,150 @@
+"""The worm pair's task panel: pre-design, nodes and lines, running figures, bearing pattern."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from freecad_gears import make_worm, make_worm_pair, make_worm_wheel
+from freecad_gears.features.pair import mesh_cycle, pair_of, store_pair
+from freecad_gears.features.properties import in_group
+from freecad_gears.gui.panels.mesh_panel import MeshPanel
+from freecad_gears.gui.panels.worm_panels import show_arc_fields
+from freecad_gears.gui.widgets.fields import formatted
+from freecad_gears.gui.widgets.forms import Form, Results
+from freecad_gears.gui.widgets.plot_canvas import PlotCanvas
+from freecad_gears.gui.widgets.qt import button, plain_label, row
+from freecad_gears.text import explain, tr
+from gearmath import (
+    Worm,
+    WormPair,
+    WormWheel,
+    arc_rules,
+    place_node,
+    propose_worm_drive,
+    save_worm_plot,
+)
+from gearmath.declarations import Unit, parameters_of, results_of
+from gearmath.messages import Message
+from gearmath.parts.bore import BoreParameters
+from gearmath.sizing.arched_worm import DRIVE_INPUTS
+from gearmath.worm.plot import WormPlot
+
+
+def new_drive(doc: Any) -> Any:
+    """Add a worm, its wheel and their pair, with the default proposal, and return the pair."""
+    pair = make_worm_pair(doc, Gear=make_worm_wheel(doc, Mate=make_worm(doc)))
+    wheel = propose_worm_drive(
+        *(DRIVE_INPUTS[n].default for n in ("center_distance", "gear_ratio"))
+    )
+    store_pair(pair, (wheel.worm, wheel))
+    return pair
+
+
+class WormPairPanel(MeshPanel):
+    """The plot of nodes, lines and pattern, and tabs for what shapes them."""
+
+    def __init__(self, obj: Any) -> None:
+        super().__init__(obj)
+        worm, wheel = self.gears
+        self.kinds = [Worm, WormWheel]
+        self._plot, self._rules = PlotCanvas(), plain_label()
+        self._rules.setObjectName("Rules")
+        self._wanted = {name: each.default for name, each in DRIVE_INPUTS.items()}
+        self._inputs = Form(DRIVE_INPUTS, self._wanted.__setitem__)
+        results = results_of(WormPair)
+        nodes = {name: results[name] for name in ("node_offsets", "node_angle")}
+        self._results = [
+            Results(each)
+            for each in (nodes, in_group(results, "Contact"), in_group(results, "Pattern"))
+        ]
+        own, of_wheel = obj.Proxy.own_parameters(), parameters_of(WormWheel)
+        self._arc = self.fields(
+            worm,
+            parameters_of(Worm),
+            "module",
+            "reference_diameter",
+            "pressure_angle",
+            "arc_radius",
+            "arc_center_radius",
+        )
+        self.lay_out(
+            self._plot,
+            {
+                tr("Design"): [self._inputs, self._design_buttons(), self._results[0], self._rules],
+                tr("Sizes"): [
+                    self._arc,
+                    self.fields(wheel, of_wheel, "teeth", "profile_shift", "face_width"),
+                ],
+                tr("Running"): [self.fields(obj, in_group(own, "Running")), self._results[1]],
+                tr("Pattern"): [
+                    self.fields(wheel, of_wheel, "lead_crowning", "profile_crowning"),
+                    self.fields(obj, in_group(own, "Errors")),
+                    self._results[2],
+                ],
+            },
+        )
+
+    def _design_buttons(self) -> Any:
+        wanted = self._wanted
+        propose = button(
+            "Propose",
+            tr("Propose"),
+            tr("Design the drive anew for this center distance and ratio. The profile stays."),
+            lambda: self._redesign(
+                lambda: propose_worm_drive(
+                    wanted["center_distance"], wanted["gear_ratio"], profile=self.gears[0].Profile
+                )
+            ),
+        )
+        optimize = button(
+            "PlaceNode",
+            tr("Place node"),
+            tr("Give the worm the ZTA arc that puts the nearer node at the wanted position."),
+            lambda: self._redesign(
+                lambda: place_node(pair_of(self.obj).wheel, wanted["node_share"])
+            ),
+        )
+        return row(propose, optimize, self.save_button(tr("Plot (*.svg);;Plot (*.png)")))
+
+    def _redesign(self, design: Callable[[], WormWheel]) -> None:
+        def apply() -> None:
+            wheel = design()
+            store_pair(self.obj, (wheel.worm, wheel), keep=("hand", *parameters_of(BoreParameters)))
+            self.changed(self.obj)
+
+        self.attempt(apply)
+
+    def write(self, path: str) -> None:
+        """Write the plot."""
+        angle = self.position * mesh_cycle(self.obj)
+        save_worm_plot(pair_of(self.obj), path, worm_angle=angle, title=self.obj.Label)
+
+    def reading(self) -> str:
+        """Return the worm's angle."""
+        angle = formatted([self.position * mesh_cycle(self.obj)], Unit.ANGLE, 1)
+        return tr("Worm angle {angle}").format(angle=angle)
+
+    def show_inputs(self) -> None:
+        """Bring the fields up to date."""
+        super().show_inputs()
+        show_arc_fields(self._arc, self.gears[0])
+
+    def show_results(self) -> Iterable[str]:
+        """Plot the pair, show its figures and the paper's ranges, and return the warnings."""
+        before, warnings, pair = self.pair, super().show_results(), self.pair
+        for name in ("center_distance", "gear_ratio"):
+            if before is None or getattr(before, name) != getattr(pair, name):
+                self._wanted[name] = getattr(pair, name)
+        self._inputs.show_values(self._wanted)
+        self._plot.show_plot(lambda figure: WormPlot(figure, pair, tr))
+        for results in self._results:
+            results.refresh(pair)
+        rules = (
+            Message("✓ {name}: {value:.4g}", **vars(rule))
+            if rule.holds
+            else Message("✗ {name}: {value:.4g}, not {low:.4g} to {high:.4g}", **vars(rule))
+            for rule in arc_rules(pair.wheel)
+        )
+        self._rules.setText("\n".join(map(explain, rules)))
+        return [*pair.wheel.worm.warnings, *pair.wheel.warnings, *warnings]

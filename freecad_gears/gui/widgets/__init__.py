@@ -1,0 +1,1 @@
+"""The fields, tables, drawings and plots that panels are made of."""

@@ -1,0 +1,71 @@
+"""The fields in which a zone's borders are typed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from freecad_gears.features.properties import plain
+from freecad_gears.gui.widgets.forms import Form
+from freecad_gears.gui.widgets.point_table import PointList, PointTable, with_midpoint
+from freecad_gears.gui.widgets.qt import QtWidgets, column
+from freecad_gears.text import tr
+from gearmath import Border, GearPair, MeridianShape
+from gearmath.declarations import parameters_of
+from gearmath.sizing.borders import border_of
+
+
+class BorderEditor:
+    """One border at a time. `on_edit` gets its gear's index, its shape and its points."""
+
+    def __init__(self, on_edit: Callable[[int, str, PointList], None]) -> None:
+        self._on_edit = on_edit
+        self._borders: list[Border] = []
+        columns = dict(parameters_of(Border))
+        self._form = Form({"shape": columns.pop("shape")}, lambda _, shape: self._reshape(shape))
+        self._chooser = QtWidgets.QComboBox()
+        self._chooser.setObjectName("Border")
+        self._chooser.addItems(
+            [tr("Upper border, cut by gear 1"), tr("Lower border, cut by gear 2")]
+        )
+        self._chooser.currentIndexChanged.connect(lambda _: self._refresh())
+        self._table = PointTable(columns, lambda points: self.edit(self._index, points))
+        self.widget = column(self._chooser, self._form, self._table, self._table.sources)
+
+    @property
+    def _index(self) -> int:
+        return int(self._chooser.currentIndex())
+
+    def show_pair(self, pair: GearPair) -> None:
+        """Show the borders that a pair's meridians cut."""
+        self._borders = [border_of(pair, index) for index in (0, 1) if pair.common_face_width]
+        self._table.face_width = pair.common_face_width
+        self.widget.setEnabled(bool(self._borders))
+        self._refresh()
+
+    def edit(self, index: int, points: PointList) -> None:
+        """Give a border new points, and another shape if its own cannot take them."""
+        shape = self._borders[index].shape
+        if shape == MeridianShape.STRAIGHT:
+            shape = MeridianShape.POLYLINE
+        elif shape == MeridianShape.ARC and len(points) != 3:
+            shape = MeridianShape.SPLINE
+        self._chooser.setCurrentIndex(index)
+        self._on_edit(index, shape, points)
+
+    def _points(self) -> PointList:
+        border = self._borders[self._index]
+        return list(map(list, zip(border.positions, border.distances, strict=True)))
+
+    def _refresh(self) -> None:
+        if self._borders:
+            shape = self._borders[self._index].shape
+            self._form.fields["shape"].show(plain(shape))
+            self._table.show_points(self._points(), shape)
+
+    def _reshape(self, shape: str) -> None:
+        points = self._points()
+        if shape in (MeridianShape.ARC, MeridianShape.SPLINE) and len(points) < 3:
+            points = with_midpoint(points)
+        if shape == MeridianShape.ARC:
+            points = [points[0], points[len(points) // 2], points[-1]]
+        self._on_edit(self._index, shape, points)

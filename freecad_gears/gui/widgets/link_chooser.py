@@ -1,0 +1,49 @@
+"""A list from which to choose the gear that another one follows."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from freecad_gears.features.train import can_follow
+from freecad_gears.gui.widgets.qt import QtWidgets
+from freecad_gears.text import tr
+
+_CLEAR = 1.25  # widths of the other part
+
+
+class LinkChooser(QtWidgets.QComboBox):
+    """Sets one link of an object. It offers no gear that would close a loop."""
+
+    def __init__(self, obj: Any, name: str) -> None:
+        super().__init__()
+        self._obj, self._name = obj, name
+        self._gears = [
+            None,
+            *(gear for gear in obj.Document.Objects if can_follow(obj, gear, name)),
+        ]
+        self.addItems([tr("None"), *(gear.Label for gear in self._gears[1:] if gear)])
+        self.setToolTip(tr(obj.getDocumentationOfProperty(name)))
+        self.activated.connect(lambda _: self._link(self._gears[self.currentIndex()]))
+
+    def _link(self, leader: Any) -> None:
+        """Set the link. On a shaft, a part at first gets the other's bore, and stands clear of it.
+
+        In one Body they stand flush, since that holds one solid.
+        """
+        obj = self._obj
+        setattr(obj, self._name, leader)
+        if self._name != "Shaft" or not leader:
+            return
+        if not obj.AxialOffset.Value:
+            width = leader.FaceWidth if "FaceWidth" in leader.PropertiesList else leader.Length
+            body = obj.getParentGeoFeatureGroup() if hasattr(obj, "AddSubShape") else None
+            obj.AxialOffset = width.Value * (1 if body and leader in body.Group else _CLEAR)
+        bore = getattr(leader, "BoreDiameter", 0)
+        has_none = hasattr(obj, "BoreDiameter") and not obj.BoreDiameter.Value
+        if bore and has_none and bore < 0.6 * obj.RootDiameter:
+            obj.BoreDiameter, obj.Keyway = bore, leader.Keyway
+
+    def refresh(self) -> None:
+        """Show the link as it is."""
+        link = getattr(self._obj, self._name)
+        self.setCurrentIndex(self._gears.index(link) if link in self._gears else -1)

@@ -1,0 +1,59 @@
+# The public names. __init__.py reads them from here.
+
+from gearmath.contact.curves import save_contact_curves as save_contact_curves
+from gearmath.contact.model import ToothContact as ToothContact
+from gearmath.contact.plot import save_contact_plot as save_contact_plot
+from gearmath.cylindrical.blank import MeridianBasis as MeridianBasis
+from gearmath.cylindrical.blank import MeridianShape as MeridianShape
+from gearmath.cylindrical.gear import Gear as Gear
+from gearmath.cylindrical.meshing import mating_gear as mating_gear
+from gearmath.cylindrical.modifications import ReliefShape as ReliefShape
+from gearmath.cylindrical.pair import GearPair as GearPair
+from gearmath.cylindrical.planetary import HeldMember as HeldMember
+from gearmath.cylindrical.planetary import PlanetarySet as PlanetarySet
+from gearmath.cylindrical.rack import Rack as Rack
+from gearmath.cylindrical.x_zero import x_zero_drive as x_zero_drive
+from gearmath.cylindrical.zone_curves import save_zone_curves as save_zone_curves
+from gearmath.cylindrical.zone_plot import save_zone_plot as save_zone_plot
+from gearmath.elements.hexes import hex_mesh as hex_mesh
+from gearmath.elements.spacing import MeshDensity as MeshDensity
+from gearmath.fe.calculix import SolverError as SolverError
+from gearmath.fe.calculix import save_deck as save_deck
+from gearmath.fe.calculix import solve_stresses as solve_stresses
+from gearmath.fe.mesh_files import save_mesh as save_mesh
+from gearmath.fe.model import LoadCase as LoadCase
+from gearmath.fe.model import StressModel as StressModel
+from gearmath.geometry.conjugate import conjugate_profile as conjugate_profile
+from gearmath.geometry.involute import involute_points as involute_points
+from gearmath.io.design.reader import read_design as read_design
+from gearmath.io.design.writer import save_design as save_design
+from gearmath.io.export import save_flank_grid as save_flank_grid
+from gearmath.io.export import save_points as save_points
+from gearmath.io.outlines import save_outline as save_outline
+from gearmath.io.reading.points import read_points as read_points
+from gearmath.io.solids import save_brep as save_brep
+from gearmath.io.solids import save_step as save_step
+from gearmath.io.solids import save_stl as save_stl
+from gearmath.messages import ParameterError as ParameterError
+from gearmath.parts.helix import Hand as Hand
+from gearmath.parts.mounting import WorkingFlank as WorkingFlank
+from gearmath.rating.model import Rating as Rating
+from gearmath.shapes import contour_points as contour_points
+from gearmath.shapes import flank_grid as flank_grid
+from gearmath.shapes import to_brep as to_brep
+from gearmath.sizing.arched_worm import arc_rules as arc_rules
+from gearmath.sizing.arched_worm import place_node as place_node
+from gearmath.sizing.arched_worm import propose_worm_drive as propose_worm_drive
+from gearmath.sizing.borders import Border as Border
+from gearmath.sizing.borders import shape_zone as shape_zone
+from gearmath.sizing.even_zone import optimize_zone as optimize_zone
+from gearmath.sizing.planetary_teeth import propose_planetary_sets as propose_planetary_sets
+from gearmath.sizing.shifts import find_shifts as find_shifts
+from gearmath.worm.pair import WormPair as WormPair
+from gearmath.worm.plot import save_worm_plot as save_worm_plot
+from gearmath.worm.profiles import WormProfile as WormProfile
+from gearmath.worm.wheel import WormWheel as WormWheel
+from gearmath.worm.worm import Worm as Worm
+
+__version__: str
+__all__: list[str]

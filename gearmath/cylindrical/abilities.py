@@ -1,0 +1,103 @@
+"""What gears, pairs, racks and planetary sets can do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gearmath.cylindrical.contour import tooth_segments
+from gearmath.cylindrical.gear import Gear, meridian_of
+from gearmath.cylindrical.mating import GearMating, RackMating
+from gearmath.cylindrical.pair import GearPair
+from gearmath.cylindrical.planetary import PlanetarySet
+from gearmath.cylindrical.rack import Rack, lean_at
+from gearmath.cylindrical.solid.gear import gear_wall
+from gearmath.cylindrical.solid.rack import rack_wall
+from gearmath.cylindrical.solid.skins import gear_flank, gear_skin, rack_loop
+from gearmath.cylindrical.zone_curves import save_zone_curves
+from gearmath.cylindrical.zone_plot import zone_figure
+from gearmath.geometry.arrays import Floats
+from gearmath.messages import Message
+from gearmath.parts.abilities import Abilities
+from gearmath.parts.bore import bore_of, rim_radius
+from gearmath.parts.contour import ToothedContour
+from gearmath.parts.helix import twist_at
+from gearmath.parts.systems import ALTERNATIVES
+from gearmath.saving.format import Format
+from gearmath.solid.arcs import polygon_on
+from gearmath.solid.bore import Bore, bore_wall
+from gearmath.solid.built import BuiltSolid
+from gearmath.solid.facets import prism_facets, toothed_facets
+
+
+def _bore_or_rim(gear: Gear) -> Bore | None:
+    return Bore(rim_radius(gear)) if gear.internal else bore_of(gear)
+
+
+def _gear_solid(gear: Gear) -> BuiltSolid:
+    if not gear.internal:
+        return BuiltSolid.with_bore(gear_wall(gear), bore_of(gear), gear.face_width)
+    rim = bore_wall(Bore(rim_radius(gear)), gear.face_width, hollow=False)
+    return BuiltSolid(rim, gear_wall(gear), gear.face_width)
+
+
+def _gear_facets(gear: Gear, limit: float) -> Iterator[Floats]:
+    return toothed_facets(gear_skin(gear), _bore_or_rim(gear), gear.root_diameter / 2, limit)
+
+
+def _gear_contour(gear: Gear, z: float) -> ToothedContour:
+    segments = tooth_segments(gear, float(meridian_of(gear).radius(z)), z).values()
+    twist = float(twist_at(gear, z))
+    return ToothedContour(segments, gear.teeth, gear.module, twist, _bore_or_rim(gear))
+
+
+def _rack_facets(rack: Rack, limit: float) -> Iterator[Floats]:
+    outline = polygon_on(rack_loop(rack, 0.0, limit / 10), 0.9 * limit)
+    heights = np.linspace(0, rack.face_width, rack.helix_count + 1)
+    return prism_facets(outline, np.array([lean_at(rack, z) for z in heights]), heights)
+
+
+def _gear_starter() -> dict[str, Any]:
+    return {"gear": Gear(teeth=24, module=1.5, face_width=12, bore_diameter=10)}
+
+
+def _rack_starter() -> dict[str, Any]:
+    return {"rack": Rack(teeth=40, module=1.5, face_width=12)}
+
+
+def _planetary_starter() -> dict[str, Any]:
+    return {"stage": PlanetarySet(module=1.5, face_width=12, tooth_thinning=0.1)}
+
+
+ABILITIES = {
+    "Gear": Abilities(
+        model=Gear,
+        alternatives=ALTERNATIVES,
+        mating=GearMating(),
+        solid=_gear_solid,
+        facets=_gear_facets,
+        contour=_gear_contour,
+        flank=gear_flank,
+        starters={"gear": _gear_starter},
+    ),
+    "GearPair": Abilities(
+        model=GearPair,
+        made_from=lambda pair: (pair.gear1, pair.gear2),
+        figure=zone_figure,
+        exports=[Format("curves", Message("Curves"), (".csv",), ("gear_pair",), save_zone_curves)],
+    ),
+    "Rack": Abilities(
+        model=Rack,
+        alternatives=ALTERNATIVES,
+        mating=RackMating(),
+        solid=lambda rack: BuiltSolid(rack_wall(rack), None, rack.face_width),
+        facets=_rack_facets,
+        outline=lambda rack, z, limit: [rack_loop(rack, z, limit)],
+        starters={"rack": _rack_starter},
+    ),
+    "PlanetarySet": Abilities(
+        model=PlanetarySet, alternatives=ALTERNATIVES, starters={"planetary": _planetary_starter}
+    ),
+}

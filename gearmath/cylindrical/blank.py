@@ -1,0 +1,77 @@
+"""A gear's turned blank, with the teeth that are cut into it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from gearmath.cylindrical.cutter import Generation
+from gearmath.cylindrical.tooth import Tooth
+from gearmath.geometry.solve import root
+from gearmath.messages import ParameterError, round_down, round_up
+from gearmath.parts.accuracy import least_thickness
+
+
+class MeridianShape(str, Enum):
+    """How the meridian's points are joined."""
+
+    STRAIGHT = "Straight"
+    POLYLINE = "Polyline"
+    ARC = "Arc"
+    SPLINE = "Spline"
+
+
+class MeridianBasis(str, Enum):
+    """What the meridian's drops are taken off."""
+
+    RADIUS = "Radius"
+    LINE_OF_ACTION = "Line of action"
+
+
+@dataclass(frozen=True)
+class GearBlank(Generation):
+    """All that decides where a generated tooth ends: at its tip, and at both faces."""
+
+    tooth: Tooth
+    radial_sign: int
+    helix_count: int
+    face_width: float
+    tip_diameter: float
+    addendum_coefficient: float
+    tip_shortening: float
+    tip_chamfer: float
+    meridian_shape: MeridianShape | str
+    meridian_basis: MeridianBasis | str
+    meridian_positions: Sequence[float]
+    meridian_drops: Sequence[float]
+
+
+def addendum_for(blank: GearBlank, tip_radius: float) -> float:
+    """Return the addendum coefficient that gives a gear a tip radius."""
+    height = blank.radial_sign * (tip_radius - blank.reference_diameter / 2)
+    return (height + blank.tip_shortening * blank.internal) / blank.module - blank.profile_shift
+
+
+def check_tip(blank: GearBlank, top_radius: float) -> None:
+    """Refuse a tip that lies below the involute, or above where the flanks meet."""
+    tooth, least = blank.tooth, least_thickness(blank.module)
+
+    if blank.radial_sign * (blank.tip_diameter / 2 - tooth.form_radius) < least:
+        raise ParameterError(
+            "The teeth have no involute, since the root curve reaches the tip: "
+            "`addendum_coefficient` is {value:g}, and the involute begins at {least:g}. "
+            "Use more addendum or, against undercut, more teeth or more `profile_shift`.",
+            value=blank.addendum_coefficient,
+            least=round_up(addendum_for(blank, tooth.form_radius + blank.radial_sign * least)),
+        )
+    if tooth.thickness_at(top_radius) < least:
+        highest = root(lambda r: tooth.thickness_at(r) - least, tooth.form_radius, top_radius)
+        raise ParameterError(
+            "The teeth come to a point below the tip: `addendum_coefficient` is {value:g}, and at "
+            "most {most:g} works with `profile_shift` {shift:g} and `teeth` {teeth}.",
+            value=blank.addendum_coefficient,
+            most=round_down(addendum_for(blank, highest)),
+            shift=blank.profile_shift,
+            teeth=blank.teeth,
+        )

@@ -1,0 +1,110 @@
+"""What every analysis of a pair under load takes: its torque and its materials."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass
+
+from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.pair import GearPair
+from gearmath.cylindrical.zone import action_of
+from gearmath.declarations import Unit, check_parameters, parameter
+from gearmath.messages import Message, ParameterError
+
+STEEL = 206_000.0  # MPa, as in ISO 6336
+# In MPa. No standard sets these; they only catch slips of a unit.
+_SOFTEST, _HIGHEST_ROOT_STRESS, _HIGHEST_PRESSURE = 500, 2500, 4500
+
+
+@dataclass(frozen=True)
+class LoadedPair:
+    """A pair whose working flanks carry a torque."""
+
+    pair: GearPair
+    _: KW_ONLY
+    # fmt: off
+    torque: float = parameter(
+        100.0, "Torque", "On gear 1.",
+        group="Load", unit=Unit.TORQUE, limits=(1e-9, 1e9))
+    elastic_modulus1: float = parameter(
+        STEEL, "Elastic modulus 1", "Young's modulus of gear 1.",
+        group="Materials", unit=Unit.STRESS, limits=(10, 2_000_000))
+    elastic_modulus2: float = parameter(
+        STEEL, "Elastic modulus 2", "Young's modulus of gear 2.",
+        group="Materials", unit=Unit.STRESS, limits=(10, 2_000_000))
+    poisson_ratio1: float = parameter(
+        0.3, "Poisson's ratio 1", "Of gear 1.",
+        group="Materials", limits=(0, 0.45))
+    poisson_ratio2: float = parameter(
+        0.3, "Poisson's ratio 2", "Of gear 2.",
+        group="Materials", limits=(0, 0.45))
+    # fmt: on
+
+    def __post_init__(self) -> None:
+        check_parameters(self)
+        if not isinstance(self.pair, GearPair):
+            raise TypeError(f"This analysis takes a GearPair, not {type(self.pair).__name__}.")
+        if not self.pair.common_face_width:
+            raise ParameterError("`face_width` is 0 mm, but a load needs a width. Give one.")
+        if not self.pair.path_of_contact:
+            raise ParameterError(
+                "The involutes never touch. Use more `addendum_coefficient`, or a smaller "
+                "`fixed_center_distance`."
+            )
+
+
+def members(loaded: LoadedPair) -> list[tuple[Gear, float, float]]:
+    """Return each gear with its Young's modulus and Poisson's ratio."""
+    return [
+        (loaded.pair.gear1, loaded.elastic_modulus1, loaded.poisson_ratio1),
+        (loaded.pair.gear2, loaded.elastic_modulus2, loaded.poisson_ratio2),
+    ]
+
+
+def material_warnings(loaded: LoadedPair) -> Iterator[Message]:
+    """Warn of a modulus that was probably meant in GPa."""
+    for number, (_, modulus, _) in enumerate(members(loaded), 1):
+        if modulus < _SOFTEST:
+            yield Message(
+                "`{name}` is {value:g} MPa, which is as soft as rubber. Steel has {steel:g} MPa.",
+                name=f"elastic_modulus{number}",
+                value=modulus,
+                steel=STEEL,
+            )
+
+
+def overload_warnings(
+    loaded: LoadedPair, root_stresses: Mapping[int, float], pressure: float
+) -> Iterator[Message]:
+    """Warn of stresses that no material bears. The root stresses are by the gears' indices."""
+    moduli = [modulus for _, modulus, _ in members(loaded)]
+    for index, stress in root_stresses.items():
+        if stress > min(_HIGHEST_ROOT_STRESS, moduli[index] / 20):
+            yield Message(
+                "The root stress of gear {gear} is {stress:.0f} MPa, which no material of its "
+                "stiffness bears. Check `torque` and its unit.",
+                gear=index + 1,
+                stress=stress,
+            )
+    if pressure > min(_HIGHEST_PRESSURE, min(moduli) / 10):
+        yield Message(
+            "The contact stress is {stress:.0f} MPa, which no material of this stiffness bears. "
+            "Check `torque` and its unit.",
+            stress=pressure,
+        )
+
+
+def contact_modulus(loaded: LoadedPair) -> float:
+    """Return Hertz's E*, in MPa."""
+    return 1 / sum((1 - ratio**2) / modulus for _, modulus, ratio in members(loaded))
+
+
+def action_force(loaded: LoadedPair) -> float:
+    """Return the force along the transverse line of action, in N."""
+    return 1000 * loaded.torque / action_of(loaded.pair).flanks[0].base_radius
+
+
+def base_pitch(pair: GearPair) -> float:
+    """Return the transverse base pitch of the working flanks."""
+    return 2 * math.pi * action_of(pair).flanks[0].base_radius / pair.gear1.teeth

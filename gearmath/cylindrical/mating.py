@@ -1,0 +1,94 @@
+"""How gears and racks follow a gear."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from gearmath.cylindrical.gear import Gear
+from gearmath.cylindrical.meshing import SHARED_IN_MESH, fitted_to, inherited_parameters, mate_turn
+from gearmath.cylindrical.pair import GearPair
+from gearmath.cylindrical.rack import Rack
+from gearmath.cylindrical.rack_mesh import RackMesh, rack_origin
+from gearmath.messages import Message
+from gearmath.parts.mating import Mating, Mounting, Seat, Values, parallel_seat
+from gearmath.parts.parallel_axes import offset_decided, offset_in_mesh
+
+
+def _mate_values(mate: Values) -> dict[str, Any]:
+    return {name: mate(name) for name in (*SHARED_IN_MESH, "internal")}
+
+
+class GearMating(Mating[Gear, Gear, GearPair]):
+    """A gear or a ring on an axis parallel to its mate's."""
+
+    shared = SHARED_IN_MESH
+
+    def inherited(self, mate: Values, own: Values) -> dict[str, Any]:
+        """Return the module, the angles, and the hand that meshes."""
+        return inherited_parameters(_mate_values(mate), own("internal"))
+
+    def fitted(self, mate: Gear, part: Gear, mounting: Mounting) -> Gear:
+        """Return a ring with its tips kept out of its mate's fillet."""
+        return fitted_to(mate, part, mounting.fixed_center_distance)
+
+    def mesh(self, mate: Gear, part: Gear, mounting: Mounting) -> GearPair:
+        """Return the pair. Herringbones meet at their apexes."""
+        distance, offset = mounting.fixed_center_distance, mounting.axial_offset
+        offset = offset_in_mesh(mate, part, offset)
+        return GearPair(mate, part, fixed_center_distance=distance, axial_offset=offset)
+
+    def seat(self, mesh: GearPair, direction: float, turn: float, travel: float) -> Seat:
+        """Return where gear 2 stands."""
+        decided = offset_decided(mesh.gear1, mesh.gear2)
+        if mesh.gear2.internal and mesh.gear2.fit_tips:
+            decided["tip_shortening"] = mesh.gear2.tip_shortening
+        return parallel_seat(
+            mesh.center_distance,
+            direction,
+            mesh.axial_offset,
+            turn=mate_turn(mesh, turn, direction),
+            decided=decided,
+            warnings=mesh.warnings,
+        )
+
+    def speed_ratio(self, mate: Values, own: Values) -> float:
+        """Return the gear's turns for one of its mate's."""
+        sense = 1 if own("internal") or mate("internal") else -1
+        return float(sense * mate("teeth") / own("teeth"))
+
+
+class RackMating(Mating[Gear, Rack, RackMesh]):
+    """A rack, which its gear rolls along."""
+
+    shared = SHARED_IN_MESH
+    slides = True
+
+    def inherited(self, mate: Values, own: Values) -> dict[str, Any]:
+        """Return the module, the angles, and the hand that meshes."""
+        return inherited_parameters(_mate_values(mate))
+
+    def mesh(self, mate: Gear, part: Rack, mounting: Mounting) -> RackMesh:
+        """Return the mesh. Herringbones meet at their apexes."""
+        return RackMesh(mate, part, offset_in_mesh(mate, part, mounting.axial_offset))
+
+    def seat(self, mesh: RackMesh, direction: float, turn: float, travel: float) -> Seat:
+        """Return where the gear has rolled the rack to."""
+        phase = turn - travel - direction
+        origin = rack_origin(mesh.gear, mesh.rack, mesh.axial_offset, phase, travel)
+        warnings = list(mesh.warnings)
+        if not 0 <= -origin.imag <= mesh.rack.length:
+            warnings.append(
+                Message("The gear has run off the rack's end. Turn it back, or add teeth.")
+            )
+        return Seat(
+            direction=direction,
+            origin=(origin.real, origin.imag, mesh.axial_offset),
+            turn=90,
+            decided=offset_decided(mesh.gear, mesh.rack),
+            warnings=warnings,
+        )
+
+    def speed_ratio(self, mate: Values, own: Values) -> float:
+        """Return the rack's travel for a degree of its mate's turn."""
+        return math.radians(mate("reference_diameter") / 2)

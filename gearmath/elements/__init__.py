@@ -1,0 +1,1 @@
+"""Structured meshes of finite elements, straight from the exact surfaces."""

@@ -1,0 +1,47 @@
+"""The one list of kinds. Importing it needs neither numpy nor scipy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from gearmath.contact import kinds as contact
+from gearmath.cylindrical import kinds as cylindrical
+from gearmath.fe import kinds as fe
+from gearmath.parts.kind import Kind
+from gearmath.rating import kinds as rating
+from gearmath.worm import kinds as worm
+
+KINDS = {
+    kind.table: kind
+    for kind in (*cylindrical.KINDS, *worm.KINDS, *rating.KINDS, *contact.KINDS, *fe.KINDS)
+}
+BY_NAME = {kind.name: kind for kind in KINDS.values()}
+
+
+def linkable(kind: Kind, link: str) -> list[Kind]:
+    """Return the kinds that one of a kind's links may name."""
+    if link == "shaft":
+        return [each for each in KINDS.values() if each.has_shaft]
+    return [KINDS[table] for table in kind.links[link]]
+
+
+def kind_of_model(model: object) -> Kind | None:
+    """Return the kind of one of gearmath's objects."""
+    named = (BY_NAME.get(each.__name__) for each in type(model).__mro__)
+    return next((kind for kind in named if kind and isinstance(model, kind.model_class)), None)
+
+
+def kinds_with(ability: str) -> list[Kind]:
+    """Return the kinds that have one of `Abilities`. This loads all rooms."""
+    return [kind for kind in KINDS.values() if getattr(kind.abilities, ability)]
+
+
+def ability_of(model: object, ability: str) -> Callable[..., Any]:
+    """Return one of an object's `Abilities`, which then takes the rest, or raise `TypeError`."""
+    kind = kind_of_model(model)
+    if kind is None or not getattr(kind.abilities, ability):
+        names = " or ".join(each.name for each in kinds_with(ability))
+        raise TypeError(f"This takes a {names}, not a {type(model).__name__}.")
+    return partial(getattr(kind.abilities, ability), model)

@@ -1,1 +1,0 @@
-"""Structured meshes, straight from the exact surfaces."""

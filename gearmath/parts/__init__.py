@@ -1,0 +1,1 @@
+"""What all kinds of part share, and the form in which a kind says what it can do."""

@@ -1,0 +1,65 @@
+"""What a kind can do. Exports, reports, design files and the workbench ask this, and no class."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from gearmath.declarations import Declaration
+from gearmath.geometry.arrays import Floats
+from gearmath.parts.contour import ToothedContour
+from gearmath.parts.flank_grid import FlankSurface
+from gearmath.parts.mating import Mating
+from gearmath.saving.format import Format
+from gearmath.solid.arcs import Loop
+from gearmath.solid.built import BuiltSolid
+
+Model = TypeVar("Model")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Abilities(Generic[Model]):
+    """A kind's class and its functions. What it cannot do is None.
+
+    Attributes:
+        model: A frozen dataclass of declared parameters, with declared results and `warnings`.
+        made_from: The objects that a model is made from: a pair's parts, or a wheel's worm.
+        alternatives: Those of `ALTERNATIVES` that users may give instead of parameters.
+        own_mounting: Declarations that replace those of `MOUNTING`.
+        mating: How a part follows its `mate`.
+        solid: A part's walls, for BREP and STEP.
+        facets: Its triangles within a limit, for STL.
+        contour: A round part's section at a height, for points and outlines.
+        outline: Another part's section at a height, as arcs within a limit.
+        flank: One flank, for a grid. It takes what `grid_on` gives.
+        figure: A matplotlib figure, for plots and reports.
+        exports: Formats that only this kind's room can write.
+        solved: The class that has the results, where a solver gives them.
+        sheet_rows: What a data sheet shows of it beyond the usual sizes.
+        notes: What a reader of a report must know.
+        starters: For each of `Kind.starters`, the objects of a design to start from.
+    """
+
+    model: type[Model]
+    made_from: Callable[[Model], tuple[object, ...]] | None = None
+    alternatives: Collection[str] = ()
+    own_mounting: Mapping[str, Declaration] = field(default_factory=dict)
+    mating: Mating[Any, Model, Any] | None = None
+    solid: Callable[[Model], BuiltSolid] | None = None
+    facets: Callable[[Model, float], Iterator[Floats]] | None = None
+    contour: Callable[[Model, float], ToothedContour] | None = None
+    outline: Callable[[Model, float, float], list[Loop]] | None = None
+    flank: Callable[[Model, int, Floats], FlankSurface] | None = None
+    figure: Callable[[Model], Any] | None = None
+    exports: Sequence[Format] = ()
+    solved: type | None = None
+    sheet_rows: Sequence[str] = ()
+    notes: Callable[[Model], list[str]] | None = None
+    starters: Mapping[str, Callable[[], dict[str, Any]]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if contour := self.contour:
+            object.__setattr__(
+                self, "outline", lambda part, z, limit: contour(part, z).loops(limit)
+            )

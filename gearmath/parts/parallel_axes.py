@@ -1,0 +1,81 @@
+"""How the faces and the tips of two parts on parallel axes stand to each other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Protocol
+
+from gearmath.messages import Message, ParameterError, round_down, round_up
+from gearmath.parts.accuracy import SMALL_CLEARANCE, tolerance
+
+
+class Toothed(Protocol):
+    """A gear of any flank form, or a rack."""
+
+    @property
+    def module(self) -> float:
+        """The size of its teeth."""
+
+    @property
+    def face_width(self) -> float:
+        """Width along the axis."""
+
+    @property
+    def helix_count(self) -> int:
+        """2 of a herringbone, else 1."""
+
+
+def apex_offset(mate: Toothed, gear: Toothed) -> float | None:
+    """Return the only axial offset at which two herringbones mesh, or None for other gears."""
+    if mate.helix_count == 2 and mate.face_width and gear.face_width:
+        return (mate.face_width - gear.face_width) / 2
+    return None
+
+
+def offset_in_mesh(mate: Toothed, gear: Toothed, wanted: float) -> float:
+    """Return the wanted axial offset or, of herringbones, the one at which they mesh."""
+    apex = apex_offset(mate, gear)
+    return wanted if apex is None else apex
+
+
+def offset_decided(mate: Toothed, gear: Toothed) -> dict[str, float]:
+    """Return the axial offset by its name, if there is no choice in it."""
+    apex = apex_offset(mate, gear)
+    return {} if apex is None else {"axial_offset": apex}
+
+
+def check_faces(gear1: Toothed, gear2: Toothed, offset: float) -> None:
+    """Refuse faces that miss each other along the axis."""
+    apex = apex_offset(gear1, gear2)
+    if apex is not None and abs(offset - apex) > tolerance(gear1.module):
+        raise ParameterError(
+            "`axial_offset` is {value:g} mm, but must be {apex:g} mm for the herringbones to meet.",
+            value=offset,
+            apex=apex,
+        )
+    common = min(gear1.face_width, offset + gear2.face_width) - max(offset, 0)
+    if gear1.face_width and gear2.face_width and common < tolerance(gear1.module):
+        raise ParameterError(
+            "The gears pass each other: `axial_offset` is {value:g} mm, but must lie between "
+            "{least:g} and {most:g} mm.",
+            value=offset,
+            least=round_up(2 * tolerance(gear1.module) - gear2.face_width),
+            most=round_down(gear1.face_width - 2 * tolerance(gear1.module)),
+        )
+
+
+def clearance_warnings(clearance: float, module: float, index: int) -> Iterator[Message]:
+    """Yield the warning of too little room between a gear's tips and the other's root."""
+    values = {"gear": index + 1, "mate": 2 - index, "clearance": abs(clearance)}
+    if clearance < 0:
+        yield Message(
+            "Interference: the tips of gear {gear} cut {clearance:.3g} mm into the root of gear "
+            "{mate}. Shorten them with `addendum_coefficient`.",
+            **values,
+        )
+    elif clearance < SMALL_CLEARANCE * module:
+        yield Message(
+            "The tips of gear {gear} clear the root of gear {mate} by only {clearance:.3g} mm. "
+            "Shorten them with `addendum_coefficient`.",
+            **values,
+        )

@@ -1,0 +1,1 @@
+"""Load capacity after ISO 6336."""

@@ -1,0 +1,1 @@
+"""What all that write files share. It knows no gears."""

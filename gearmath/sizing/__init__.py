@@ -1,0 +1,1 @@
+"""Searches for designs that meet a goal."""

@@ -1,0 +1,65 @@
+"""What worms, wheels and their pairs can do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from gearmath.declarations import parameters_of
+from gearmath.geometry.arrays import Floats
+from gearmath.parts.abilities import Abilities
+from gearmath.parts.bore import bore_of
+from gearmath.solid.built import BuiltSolid
+from gearmath.solid.facets import toothed_facets
+from gearmath.worm.mating import WheelMating
+from gearmath.worm.pair import WormPair
+from gearmath.worm.plot import worm_figure
+from gearmath.worm.solid.skins import wheel_flank, wheel_skin, worm_flank, worm_skin
+from gearmath.worm.solid.wheel import wheel_wall
+from gearmath.worm.solid.worm import worm_wall
+from gearmath.worm.wheel import WormWheel
+from gearmath.worm.worm import Worm
+
+
+def _worm_facets(worm: Worm, limit: float) -> Iterator[Floats]:
+    return toothed_facets(worm_skin(worm, limit), bore_of(worm), worm.root_diameter / 2, limit)
+
+
+def _wheel_solid(wheel: WormWheel) -> BuiltSolid:
+    return BuiltSolid.with_bore(wheel_wall(wheel), bore_of(wheel), wheel.face_width)
+
+
+def _wheel_facets(wheel: WormWheel, limit: float) -> Iterator[Floats]:
+    return toothed_facets(wheel_skin(wheel), bore_of(wheel), wheel.root_diameter / 2, limit)
+
+
+def _worm_starter() -> dict[str, Any]:
+    worm = Worm(profile="ZI", module=2.5, reference_diameter=26.5, length=40)
+    wheel = WormWheel(worm, teeth=41, face_width=18, tooth_thinning=0.08)
+    return {"worm": worm, "wheel": wheel, "drive": WormPair(wheel)}
+
+
+ABILITIES = {
+    "Worm": Abilities(
+        model=Worm,
+        alternatives=["diametral_pitch"],
+        solid=lambda worm: BuiltSolid.with_bore(worm_wall(worm), bore_of(worm), worm.length),
+        facets=_worm_facets,
+        flank=worm_flank,
+    ),
+    "WormWheel": Abilities(
+        model=WormWheel,
+        made_from=lambda wheel: (wheel.worm,),
+        own_mounting={"axial_offset": parameters_of(WormPair)["axial_offset"]},
+        mating=WheelMating(),
+        solid=_wheel_solid,
+        facets=_wheel_facets,
+        flank=wheel_flank,
+    ),
+    "WormPair": Abilities(
+        model=WormPair,
+        made_from=lambda pair: (pair.wheel.worm, pair.wheel),
+        figure=worm_figure,
+        starters={"worm": _worm_starter},
+    ),
+}

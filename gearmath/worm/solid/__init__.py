@@ -1,0 +1,1 @@
+"""The faces of worms and their wheels."""
