@@ -4,12 +4,15 @@ FreeCAD imports this package at start-up and to restore documents, so nothing th
 once may need numpy or scipy.
 """
 
+from typing import Any
+
 from freecad_gears.features.analysis import make_rating, make_tooth_contact
 from freecad_gears.features.data_sheet import make_data_sheet
 from freecad_gears.features.design import export_design, import_design
 from freecad_gears.features.faces import tooth_faces
 from freecad_gears.features.gear import make_gear
 from freecad_gears.features.pair import make_gear_pair, make_worm_pair
+from freecad_gears.features.part import make_part
 from freecad_gears.features.planetary import make_planetary_set
 from freecad_gears.features.rack import make_rack
 from freecad_gears.features.stresses import make_stress_model, solve_stress_model
@@ -19,6 +22,7 @@ from freecad_gears.features.worm import make_worm, make_worm_wheel
 __all__ = [
     "export_design",
     "import_design",
+    "make_cycloid_gear",
     "make_data_sheet",
     "make_gear",
     "make_gear_pair",
@@ -33,5 +37,11 @@ __all__ = [
     "solve_stress_model",
     "tooth_faces",
 ]
+
+
+def make_cycloid_gear(doc: Any, **arguments: Any) -> Any:
+    """Add a cycloid gear to a document and return it. The arguments are as for `make_gear`."""
+    return make_part("CycloidGear", doc, **arguments)
+
 
 watch_documents()

@@ -3,6 +3,7 @@
 from gearmath.contact.curves import save_contact_curves as save_contact_curves
 from gearmath.contact.model import ToothContact as ToothContact
 from gearmath.contact.plot import save_contact_plot as save_contact_plot
+from gearmath.cycloid.gear import CycloidGear as CycloidGear
 from gearmath.cylindrical.blank import MeridianBasis as MeridianBasis
 from gearmath.cylindrical.blank import MeridianShape as MeridianShape
 from gearmath.cylindrical.gear import Gear as Gear

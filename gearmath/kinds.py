@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from gearmath.contact import kinds as contact
+from gearmath.cycloid import kinds as cycloid
 from gearmath.cylindrical import kinds as cylindrical
 from gearmath.fe import kinds as fe
 from gearmath.parts.kind import Kind
@@ -15,7 +16,14 @@ from gearmath.worm import kinds as worm
 
 KINDS = {
     kind.table: kind
-    for kind in (*cylindrical.KINDS, *worm.KINDS, *rating.KINDS, *contact.KINDS, *fe.KINDS)
+    for kind in (
+        *cylindrical.KINDS,
+        *worm.KINDS,
+        *cycloid.KINDS,
+        *rating.KINDS,
+        *contact.KINDS,
+        *fe.KINDS,
+    )
 }
 BY_NAME = {kind.name: kind for kind in KINDS.values()}
 

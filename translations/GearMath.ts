@@ -50,6 +50,7 @@
   <message><source>Diameter of gear 1's circle that rolls on gear 2's.</source><translation type="unfinished" /></message>
   <message><source>Diameter of gear 2's circle that rolls on gear 1's.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the balls that the size is measured over.</source><translation type="unfinished" /></message>
+  <message><source>Diameter of the circle that rolls on the mate's.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the circle that the cutter rolls on.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the circle that the worm rolls on.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the drive flank's base circle.</source><translation type="unfinished" /></message>
@@ -59,6 +60,8 @@
   <message><source>Diameter on gear 1 down to which gear 2's tips dip.</source><translation type="unfinished" /></message>
   <message><source>Diameter on gear 2 down to which gear 1's tips dip.</source><translation type="unfinished" /></message>
   <message><source>Diameter on which the thread's thickness and angles count.</source><translation type="unfinished" /></message>
+  <message><source>Diameter, in modules, of the circle that rolls inside and draws the roots. Half the number of teeth makes them radial.</source><translation type="unfinished" /></message>
+  <message><source>Diameter, in modules, of the circle that rolls outside and draws the tips. It is the mate's dedendum circle.</source><translation type="unfinished" /></message>
   <message><source>Direction from the mate's axis to this one, from the first gear's X axis.</source><translation type="unfinished" /></message>
   <message><source>Distance along the axis from one thread to the next.</source><translation type="unfinished" /></message>
   <message><source>Distance between the axes.</source><translation type="unfinished" /></message>
@@ -101,6 +104,7 @@
   <message><source>Give the coast flank modifications of its own.</source><translation type="unfinished" /></message>
   <message><source>Gone, but referred to.</source><translation type="unfinished" /></message>
   <message><source>Height of the reference line above the back.</source><translation type="unfinished" /></message>
+  <message><source>Height of the tip above the reference circle, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tip above the reference cylinder, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tip above the shifted reference circle, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tips above the reference circle.</source><translation type="unfinished" /></message>
@@ -117,6 +121,7 @@
   <message><source>How far the throat reaches inside the worm's reference cylinder, in modules. 0 is the worm's own addendum, or less where the teeth would come to a point.</source><translation type="unfinished" /></message>
   <message><source>How far the wheel is moved along its own axis.</source><translation type="unfinished" /></message>
   <message><source>How far the worm is drawn back from the wheel, in modules.</source><translation type="unfinished" /></message>
+  <message><source>How much deeper the root is than the tip is high, in modules.</source><translation type="unfinished" /></message>
   <message><source>How much further apart the axes are than the pair's.</source><translation type="unfinished" /></message>
   <message><source>How much taller the hob is than the worm, in modules.</source><translation type="unfinished" /></message>
   <message><source>How much too far apart the axes are.</source><translation type="unfinished" /></message>
@@ -235,6 +240,7 @@
   <message><source>Steps in one mesh cycle.</source><translation type="unfinished" /></message>
   <message><source>Sum of the transverse contact ratio and the overlap ratio.</source><translation type="unfinished" /></message>
   <message><source>Take the drops off the tip radius, or off the drive flank's path of contact.</source><translation type="unfinished" /></message>
+  <message><source>Taken off the arc thickness on the reference circle. A pair's backlash is the sum.</source><translation type="unfinished" /></message>
   <message><source>Teeth between the anvils for the span. 0 picks a good count.</source><translation type="unfinished" /></message>
   <message><source>Teeth in the sector on each side of the loaded ones.</source><translation type="unfinished" /></message>
   <message><source>Teeth of gear 2 over teeth of gear 1.</source><translation type="unfinished" /></message>
@@ -262,6 +268,10 @@
   <message><source>Thin the teeth by feeding the cutter deeper. Otherwise the root circle stays.</source><translation type="unfinished" /></message>
   <message><source>Tip diameter in the mid-plane.</source><translation type="unfinished" /></message>
   <message><source>Torque that the supports take: of the bent gear or, in contact, of gear 2.</source><translation type="unfinished" /></message>
+  <message><source>Transverse arc thickness at the tips.</source><translation type="unfinished" /></message>
+  <message><source>Transverse arc thickness on the reference circle.</source><translation type="unfinished" /></message>
+  <message><source>Transverse arc thickness on the root circle.</source><translation type="unfinished" /></message>
+  <message><source>Transverse module: the reference diameter over the number of teeth.</source><translation type="unfinished" /></message>
   <message><source>Transverse pitch on the reference circle.</source><translation type="unfinished" /></message>
   <message><source>Transverse pitch.</source><translation type="unfinished" /></message>
   <message><source>Transverse pressure angle on the working circles.</source><translation type="unfinished" /></message>
@@ -337,6 +347,7 @@
   <message><source>Add a point in the widest gap</source><translation type="unfinished" /></message>
   <message><source>Add the objects of a design file (.toml).</source><translation type="unfinished" /></message>
   <message><source>Addendum</source><translation type="unfinished" /></message>
+  <message><source>Addendum circle</source><translation type="unfinished" /></message>
   <message><source>Along the axis, at each end. 0 is a tenth of the face.</source><translation type="unfinished" /></message>
   <message><source>Along the transverse path of contact. 0 is 0.3 base pitches.</source><translation type="unfinished" /></message>
   <message><source>An expression's unit is dropped:</source><translation type="unfinished" /></message>
@@ -421,9 +432,11 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Cutter shift</source><translation type="unfinished" /></message>
   <message><source>Cutter teeth</source><translation type="unfinished" /></message>
   <message><source>Cutter tip radius</source><translation type="unfinished" /></message>
+  <message><source>Cycloid gear</source><translation type="unfinished" /></message>
   <message><source>Data of {label}</source><translation type="unfinished" /></message>
   <message><source>Data sheet</source><translation type="unfinished" /></message>
   <message><source>Dedendum</source><translation type="unfinished" /></message>
+  <message><source>Dedendum circle</source><translation type="unfinished" /></message>
   <message><source>Depth of a parabola at both ends of the face.</source><translation type="unfinished" /></message>
   <message><source>Depth of a parabola at the form circle and at the tip.</source><translation type="unfinished" /></message>
   <message><source>Depth of a straight relief at both ends of the face.</source><translation type="unfinished" /></message>
@@ -445,6 +458,7 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Diameter of gear 1's circle that rolls on gear 2's.</source><translation type="unfinished" /></message>
   <message><source>Diameter of gear 2's circle that rolls on gear 1's.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the balls that the size is measured over.</source><translation type="unfinished" /></message>
+  <message><source>Diameter of the circle that rolls on the mate's.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the circle that the cutter rolls on.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the circle that the worm rolls on.</source><translation type="unfinished" /></message>
   <message><source>Diameter of the drive flank's base circle.</source><translation type="unfinished" /></message>
@@ -455,6 +469,8 @@ The deck is in {path}, with the solver's log beside it.</source><translation typ
   <message><source>Diameter on gear 2 down to which gear 1's tips dip.</source><translation type="unfinished" /></message>
   <message><source>Diameter on which the thread's thickness and angles count.</source><translation type="unfinished" /></message>
   <message><source>Diameter quotient</source><translation type="unfinished" /></message>
+  <message><source>Diameter, in modules, of the circle that rolls inside and draws the roots. Half the number of teeth makes them radial.</source><translation type="unfinished" /></message>
+  <message><source>Diameter, in modules, of the circle that rolls outside and draws the tips. It is the mate's dedendum circle.</source><translation type="unfinished" /></message>
   <message><source>Diametral pitch</source><translation type="unfinished" /></message>
   <message><source>Direction</source><translation type="unfinished" /></message>
   <message><source>Direction from the mate's axis to this one, from the first gear's X axis.</source><translation type="unfinished" /></message>
@@ -577,6 +593,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Harmonics: {values}</source><translation type="unfinished" /></message>
   <message><source>Height</source><translation type="unfinished" /></message>
   <message><source>Height of the reference line above the back.</source><translation type="unfinished" /></message>
+  <message><source>Height of the tip above the reference circle, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tip above the reference cylinder, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tip above the shifted reference circle, in modules.</source><translation type="unfinished" /></message>
   <message><source>Height of the tips above the reference circle.</source><translation type="unfinished" /></message>
@@ -602,6 +619,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>How far the throat reaches inside the worm's reference cylinder, in modules. 0 is the worm's own addendum, or less where the teeth would come to a point.</source><translation type="unfinished" /></message>
   <message><source>How far the wheel is moved along its own axis.</source><translation type="unfinished" /></message>
   <message><source>How far the worm is drawn back from the wheel, in modules.</source><translation type="unfinished" /></message>
+  <message><source>How much deeper the root is than the tip is high, in modules.</source><translation type="unfinished" /></message>
   <message><source>How much further apart the axes are than the pair's.</source><translation type="unfinished" /></message>
   <message><source>How much taller the hob is than the worm, in modules.</source><translation type="unfinished" /></message>
   <message><source>How much too far apart the axes are.</source><translation type="unfinished" /></message>
@@ -681,6 +699,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Lowest diameter at which gear 1 is in contact.</source><translation type="unfinished" /></message>
   <message><source>Lowest diameter at which gear 2 is in contact.</source><translation type="unfinished" /></message>
   <message><source>Make X-zero drive</source><translation type="unfinished" /></message>
+  <message><source>Make a cycloid gear, in mesh with the selected one if there is one.</source><translation type="unfinished" /></message>
   <message><source>Make a rack, in mesh with the selected gear if there is one.</source><translation type="unfinished" /></message>
   <message><source>Make a ring, with its teeth on the inside.</source><translation type="unfinished" /></message>
   <message><source>Make a spur, helical or herringbone gear. It joins the active Body, if any.</source><translation type="unfinished" /></message>
@@ -724,6 +743,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>No arc puts the node at `node_share` {value:.3g} without undercut or pointed teeth, with `profile_shift` {shift:g}. Use a shift of about 1, more `teeth` or less `addendum_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>No installed font has all letters of {title!r}, so the plot shows boxes for some.</source><translation type="unfinished" /></message>
   <message><source>No split of the shifts, which add up to {total:.4g}, gives equal sliding. Turn off `equal_sliding`, or use more `teeth`.</source><translation type="unfinished" /></message>
+  <message><source>No teeth are left: `tooth_thinning` is {value:g} mm, and at most {most:g} mm works.</source><translation type="unfinished" /></message>
   <message><source>No {ending} file takes {flags}. gearmath export --help lists what each format takes.</source><translation type="unfinished" /></message>
   <message><source>Node angle</source><translation type="unfinished" /></message>
   <message><source>Node offsets</source><translation type="unfinished" /></message>
@@ -884,6 +904,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Root stress</source><translation type="unfinished" /></message>
   <message><source>Root stress limit of gear 1, with Y_ST, its life and other factors. 0 gives no safety.</source><translation type="unfinished" /></message>
   <message><source>Root stress limit of gear 2, with Y_ST, its life and other factors. 0 gives no safety.</source><translation type="unfinished" /></message>
+  <message><source>Root thickness</source><translation type="unfinished" /></message>
   <message><source>Rounded ends</source><translation type="unfinished" /></message>
   <message><source>Rounding of the cutter's tip, in modules. 0 is a sharp cutter.</source><translation type="unfinished" /></message>
   <message><source>Rounding of the hob's tip in its axial section, in modules.</source><translation type="unfinished" /></message>
@@ -961,6 +982,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Take the drops off the tip radius, or off the drive flank's path of contact.</source><translation type="unfinished" /></message>
   <message><source>Take two columns from a CSV file.</source><translation type="unfinished" /></message>
   <message><source>Take two columns from a spreadsheet.</source><translation type="unfinished" /></message>
+  <message><source>Taken off the arc thickness on the reference circle. A pair's backlash is the sum.</source><translation type="unfinished" /></message>
   <message><source>Tangential force</source><translation type="unfinished" /></message>
   <message><source>Teeth</source><translation type="unfinished" /></message>
   <message><source>Teeth between the anvils for the span. 0 picks a good count.</source><translation type="unfinished" /></message>
@@ -1000,6 +1022,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The file is not in UTF-8, so this name was read as Windows-1252 (Western).</source><translation type="unfinished" /></message>
   <message><source>The first planet.</source><translation type="unfinished" /></message>
   <message><source>The flank would overhang: the arc's center is {value:g} mm from the axis, inside the tip. Use an `arc_center_radius` of {least:g} mm or more or, where that is 0, a larger `arc_radius` or `pressure_angle`.</source><translation type="unfinished" /></message>
+  <message><source>The flanks meet above the root: `{name}` is {value:g}, and at most {most:g} works with `dedendum_circle` {circle:g} and `teeth` {teeth}.</source><translation type="unfinished" /></message>
   <message><source>The flanks of gear {gear} fail: their pitting safety is {safety:.3g}. Use larger gears, more `face_width` or a harder material.</source><translation type="unfinished" /></message>
   <message><source>The flanks that the figures and the zone are for.</source><translation type="unfinished" /></message>
   <message><source>The formula for c'_th holds where `profile_shift` of both gears adds up to between −0.5 and 2, and here that is {shifts:.4g}.</source><translation type="unfinished" /></message>
@@ -1047,17 +1070,21 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The ring's tips are shortened by {length:.3g} mm, which keeps them out of its mate's fillet.</source><translation type="unfinished" /></message>
   <message><source>The ring's tips end at its base circle, inside which there is no involute. That leaves an `addendum_coefficient` of {addendum:g}.</source><translation type="unfinished" /></message>
   <message><source>The ring.</source><translation type="unfinished" /></message>
+  <message><source>The rolling circle does not fit inside the reference circle: `dedendum_circle` is {value:g} with `teeth` {teeth}. Use more teeth, or about {radial:g}, which gives radial roots.</source><translation type="unfinished" /></message>
   <message><source>The root stress of gear {gear} is {stress:.0f} MPa, which no material of its stiffness bears. Check `torque` and its unit.</source><translation type="unfinished" /></message>
   <message><source>The same for the face load factors.</source><translation type="unfinished" /></message>
   <message><source>The set that gives it its teeth and place.</source><translation type="unfinished" /></message>
   <message><source>The solid would have {faces} faces, and the limit is {most}: `length` is {value:g} mm. Use less.</source><translation type="unfinished" /></message>
+  <message><source>The solid would have {faces} faces, and the limit is {most}: `teeth` is {teeth} and `face_width` is {width:g} mm. Use fewer teeth or less width.</source><translation type="unfinished" /></message>
   <message><source>The solid would have {faces} faces, and the limit is {most}: `teeth` is {teeth} and `face_width` is {width:g} mm. Use fewer teeth, less width or fewer meridian points.</source><translation type="unfinished" /></message>
   <message><source>The sun.</source><translation type="unfinished" /></message>
   <message><source>The teeth are too thick to mesh at any distance: `profile_shift` of the ring and of its mate adds up to {value:g}, and must be below {most:g}.</source><translation type="unfinished" /></message>
   <message><source>The teeth are too thin to mesh tight at any distance: `profile_shift` of both gears adds up to {value:g}, and must be above {least:g}. Or give `fixed_center_distance`.</source><translation type="unfinished" /></message>
+  <message><source>The teeth are undercut, to {thickness:.3g} mm at the root. A `dedendum_circle` of {most:g} or less avoids it.</source><translation type="unfinished" /></message>
   <message><source>The teeth are undercut. A `profile_shift` of {shift:g} or more avoids it.</source><translation type="unfinished" /></message>
   <message><source>The teeth bend by more than {share:g} modules: `torque` is {value:g} N·m, and {most:g} N·m works.</source><translation type="unfinished" /></message>
   <message><source>The teeth come to a point at the wheel's edges: `lead_crowning` is {value:g} mm. Use less of it, or less `addendum_coefficient`.</source><translation type="unfinished" /></message>
+  <message><source>The teeth come to a point below the tip: `addendum_coefficient` is {value:g}, and at most {most:g} works with `addendum_circle` {circle:g}.</source><translation type="unfinished" /></message>
   <message><source>The teeth come to a point below the tip: `addendum_coefficient` is {value:g}, and at most {most:g} works with `profile_shift` {shift:g} and `teeth` {teeth}.</source><translation type="unfinished" /></message>
   <message><source>The teeth come to a point toward the wheel's edges: `face_width` is {value:g} mm, and at most {most:g} mm works. Less `profile_shift` or `addendum_coefficient` may allow more.</source><translation type="unfinished" /></message>
   <message><source>The teeth have no involute, since the root curve reaches the tip: `addendum_coefficient` is {value:g}, and the involute begins at {least:g}. Use more addendum or, against undercut, more teeth or more `profile_shift`.</source><translation type="unfinished" /></message>
@@ -1068,12 +1095,14 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The thread comes to a point: `addendum_coefficient` is {value:g}, and at most {most:g} works with `thread_thickness` {thickness:g}.</source><translation type="unfinished" /></message>
   <message><source>The thread's tip is thin: {thickness:.3g} mm. Lower `addendum_coefficient`, or raise `thread_thickness`.</source><translation type="unfinished" /></message>
   <message><source>The tips are thin: {thickness:.3g} mm, which is under {share:g} times the module. Lower `addendum_coefficient` or `profile_shift`.</source><translation type="unfinished" /></message>
+  <message><source>The tips are thin: {thickness:.3g} mm. Lower `addendum_coefficient`, or raise `addendum_circle`.</source><translation type="unfinished" /></message>
   <message><source>The tips do not reach each other: `addendum_coefficient` is {first:g} and {second:g}. Use more.</source><translation type="unfinished" /></message>
   <message><source>The tips of gear {gear} clear the root of gear {mate} by only {clearance:.3g} mm. Shorten them with `addendum_coefficient`.</source><translation type="unfinished" /></message>
   <message><source>The tips of gear {gear} reach into the fillet of gear {mate}, and may jam there. An `addendum_coefficient` of {addendum:g} keeps them on the involute.</source><translation type="unfinished" /></message>
   <message><source>The tips of gear {gear} reach into the undercut fillet of gear {mate}, which ends the contact early. They carry nothing above an `addendum_coefficient` of {addendum:g}.</source><translation type="unfinished" /></message>
   <message><source>The tips' edges carry load. They bear more than the {pressure:.0f} MPa shown for them. A `tip_relief` of about {relief:g} µm on both gears unloads them.</source><translation type="unfinished" /></message>
   <message><source>The transverse contact ratio is {ratio:.3f}, which is below 1. Use more `addendum_coefficient`, more `teeth` or a smaller center distance.</source><translation type="unfinished" /></message>
+  <message><source>The transverse contact ratio is {ratio:.3f}, which is below 1. Use more `addendum_coefficient`, or larger rolling circles.</source><translation type="unfinished" /></message>
   <message><source>The two flanks of a tooth meet below the involute: `tooth_thinning` is {thinning:g} mm and `profile_shift` is {shift:g} with `teeth` {teeth}. Use less thinning, more teeth or a shift nearer to {sound:g}.</source><translation type="unfinished" /></message>
   <message><source>The usual cutter does not work here. The root is that of one with {teeth} teeth and a shift of {shift:.4g}. `cutter_teeth` and `cutter_shift` name another.</source><translation type="unfinished" /></message>
   <message><source>The virtual contact ratio is {ratio:.3f}, so no tooth carries the load alone. The deep tooth factor Y_DT is left at 1.</source><translation type="unfinished" /></message>
@@ -1125,9 +1154,13 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Torque that the supports take: of the bent gear or, in contact, of gear 2.</source><translation type="unfinished" /></message>
   <message><source>Total contact ratio</source><translation type="unfinished" /></message>
   <message><source>Transmission error</source><translation type="unfinished" /></message>
+  <message><source>Transverse arc thickness at the tips.</source><translation type="unfinished" /></message>
+  <message><source>Transverse arc thickness on the reference circle.</source><translation type="unfinished" /></message>
+  <message><source>Transverse arc thickness on the root circle.</source><translation type="unfinished" /></message>
   <message><source>Transverse contact ratio</source><translation type="unfinished" /></message>
   <message><source>Transverse diametral pitch</source><translation type="unfinished" /></message>
   <message><source>Transverse module</source><translation type="unfinished" /></message>
+  <message><source>Transverse module: the reference diameter over the number of teeth.</source><translation type="unfinished" /></message>
   <message><source>Transverse pitch on the reference circle.</source><translation type="unfinished" /></message>
   <message><source>Transverse pitch.</source><translation type="unfinished" /></message>
   <message><source>Transverse pressure angle</source><translation type="unfinished" /></message>

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearmath import (
+    CycloidGear,
     Gear,
     GearPair,
     ParameterError,
@@ -128,6 +129,16 @@ def any_wheel(rng, module):
     return WormWheel, base | wild(rng, module, **own)
 
 
+def any_cycloid(rng, module):
+    teeth = rng.randint(8, 40)
+    own = {
+        "addendum_circle": (1, 60), "dedendum_circle": (1, teeth - 1),
+        "addendum_coefficient": (0.05, 3), "clearance_coefficient": (0, 3),
+        "tooth_thinning": (0, 2, "m"), "bore_diameter": (0, 40, "m"),
+    }  # fmt: skip
+    return CycloidGear, {"teeth": teeth, "module": module} | wild(rng, module, **own)
+
+
 def any_set(rng, module):
     base = {"sun_teeth": rng.randint(8, 30), "planet_teeth": rng.randint(8, 30), "module": module}
     own = {name: PROFILE[name] for name in PROFILE if name != "profile_shift"}
@@ -150,6 +161,7 @@ def any_worm_pair(rng, module):
 
 
 MAKERS = [any_gear, any_ring, any_rack, any_worm, any_wheel, any_set, any_pair, any_worm_pair]
+MAKERS += [any_cycloid]
 
 
 def failed_advice(maker, seed):

@@ -12,6 +12,7 @@ import Part
 
 from gearmath import Gear, to_brep
 from tests.support.racks import off_the_rack
+from tests.support.rolling import RolledGear
 from tests.support.shaping import reference_for
 from tests.support.worms import off_the_wheel, off_the_worm
 
@@ -129,3 +130,10 @@ def rack_faults(shape, design):
     toothed = [face for face in shape.Faces[2:] if min(v.Y for v in face.Vertexes) > back]
     off = off_the_rack(design, [p for face in toothed for p in face_points(face, 3, 2)])
     return flaws(shape, design.get("module", 2.0), off), off
+
+
+def cycloid_faults(shape, design, step=True):
+    faces, rolled = toothed_faces(shape, design), RolledGear(design)
+    tooth = faces[-len(faces) // rolled.design["teeth"] :]
+    off = rolled.deviation([point for face in tooth for point in face_points(face, 15)])
+    return flaws(shape, rolled.module, off, step), off

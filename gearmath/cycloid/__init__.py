@@ -1,0 +1,1 @@
+"""Cycloid gears, as in clocks and blowers."""

@@ -1,0 +1,32 @@
+"""What a cycloid gear can do."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from gearmath.cycloid.contour import cycloid_contour, cycloid_facets, cycloid_flank
+from gearmath.cycloid.gear import CycloidGear
+from gearmath.cycloid.mating import CycloidMating
+from gearmath.cycloid.solid import cycloid_solid
+from gearmath.parts.abilities import Abilities
+
+
+def _starter() -> dict[str, Any]:
+    return {
+        "wheel": CycloidGear(teeth=48, module=1, face_width=4, tooth_thinning=0.1, bore_diameter=5)
+    }
+
+
+ABILITIES = {
+    "CycloidGear": Abilities(
+        model=CycloidGear,
+        alternatives=["diametral_pitch"],
+        mating=CycloidMating(),
+        solid=cycloid_solid,
+        facets=cycloid_facets,
+        contour=cycloid_contour,
+        flank=cycloid_flank,
+        sheet_rows=["addendum_circle", "dedendum_circle", "clearance_coefficient"],
+        starters={"cycloid": _starter},
+    )
+}

@@ -1,0 +1,111 @@
+"""How a cycloid gear follows another."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from itertools import permutations
+from typing import Any
+
+from gearmath.cycloid.gear import CycloidGear, cycloids_of
+from gearmath.declarations import parameters_of
+from gearmath.messages import Message, ParameterError, round_down
+from gearmath.parts.helix import opposite, twist_at
+from gearmath.parts.mating import Mating, Mounting, Seat, Values, parallel_seat
+from gearmath.parts.parallel_axes import (
+    check_faces,
+    clearance_warnings,
+    offset_decided,
+    offset_in_mesh,
+)
+
+
+@dataclass(frozen=True)
+class CycloidMesh:
+    """Two cycloid gears whose reference circles touch. If they cannot mesh, it raises."""
+
+    gear1: CycloidGear
+    gear2: CycloidGear
+    axial_offset: float
+
+    def __post_init__(self) -> None:
+        for name, wanted in _inherited(partial(getattr, self.gear1)).items():
+            needs, value = parameters_of(CycloidGear)[name].needs, getattr(self.gear2, name)
+            if value != wanted and (needs is None or getattr(self.gear1, needs)):
+                raise ParameterError(
+                    "`{name}` of gear 2 is {value}, but must be {wanted} to mesh with gear 1.",
+                    name=name,
+                    value=getattr(value, "value", value),
+                    wanted=getattr(wanted, "value", wanted),
+                )
+        check_faces(self.gear1, self.gear2, self.axial_offset)
+
+    @property
+    def center_distance(self) -> float:
+        """Distance between the axes. Cycloid gears run true at no other."""
+        return (self.gear1.reference_diameter + self.gear2.reference_diameter) / 2
+
+    @property
+    def contact_ratio(self) -> float:
+        """The arcs that both addendum circles roll off while they draw a tip, over the pitch."""
+        tips = [(cycloids_of(gear)[0], gear.tip_diameter / 2) for gear in (self.gear1, self.gear2)]
+        arc = sum(each.rolling_radius * float(each.roll_at(radius)) for each, radius in tips)
+        return arc / (math.pi * self.gear1.module)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about the mesh, with the remedy."""
+        found: list[Message] = []
+        for index, (gear, other) in enumerate(permutations((self.gear1, self.gear2))):
+            clearance = self.center_distance - (gear.tip_diameter + other.root_diameter) / 2
+            found += clearance_warnings(round(clearance, 10), gear.module, index)
+        if self.contact_ratio < 1:
+            text = Message(
+                "The transverse contact ratio is {ratio:.3f}, which is below 1. Use more "
+                "`addendum_coefficient`, or larger rolling circles.",
+                ratio=round_down(self.contact_ratio),
+            )
+            found.append(text)
+        return tuple(found)
+
+
+def _inherited(mate: Values) -> dict[str, Any]:
+    """Return what a gear takes over. One circle draws a tip and the root that it works on."""
+    alike = {name: mate(name) for name in ("module", "helix_angle", "herringbone")}
+    circles = {
+        "addendum_circle": mate("dedendum_circle"),
+        "dedendum_circle": mate("addendum_circle"),
+    }
+    return alike | circles | {"hand": opposite(mate("hand"))}
+
+
+class CycloidMating(Mating[CycloidGear, CycloidGear, CycloidMesh]):
+    """A gear on an axis parallel to its mate's."""
+
+    shared = ("module", "helix_angle", "herringbone", "hand", "addendum_circle", "dedendum_circle")
+
+    def inherited(self, mate: Values, own: Values) -> dict[str, Any]:
+        """Return the module, the helix with the other hand, and the rolling circles, swapped."""
+        return _inherited(mate)
+
+    def mesh(self, mate: CycloidGear, part: CycloidGear, mounting: Mounting) -> CycloidMesh:
+        """Return the mesh. Herringbones meet at their apexes."""
+        return CycloidMesh(mate, part, offset_in_mesh(mate, part, mounting.axial_offset))
+
+    def seat(self, mesh: CycloidMesh, direction: float, turn: float, travel: float) -> Seat:
+        """Return where gear 2 stands, with a gap toward each tooth that passes its center."""
+        first, second = mesh.gear1, mesh.gear2
+        tooth = turn + math.degrees(twist_at(first, mesh.axial_offset)) - direction
+        return parallel_seat(
+            mesh.center_distance,
+            direction,
+            mesh.axial_offset,
+            turn=direction + 180 - (180 + tooth * first.teeth) / second.teeth,
+            decided=offset_decided(first, second),
+            warnings=mesh.warnings,
+        )
+
+    def speed_ratio(self, mate: Values, own: Values) -> float:
+        """Return the gear's turns for one of its mate's."""
+        return float(-mate("teeth") / own("teeth"))
