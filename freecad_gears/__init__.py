@@ -4,8 +4,6 @@ FreeCAD imports this package at start-up and to restore documents, so nothing th
 once may need numpy or scipy.
 """
 
-from typing import Any
-
 from freecad_gears.features.analysis import make_rating, make_tooth_contact
 from freecad_gears.features.data_sheet import make_data_sheet
 from freecad_gears.features.design import export_design, import_design
@@ -18,6 +16,7 @@ from freecad_gears.features.rack import make_rack
 from freecad_gears.features.stresses import make_stress_model, solve_stress_model
 from freecad_gears.features.watcher import watch_documents
 from freecad_gears.features.worm import make_worm, make_worm_wheel
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 
 __all__ = [
     "export_design",
@@ -39,7 +38,7 @@ __all__ = [
 ]
 
 
-def make_cycloid_gear(doc: Any, **arguments: Any) -> Any:
+def make_cycloid_gear(doc: Document, **arguments: PropertyValue) -> DocumentObject:
     """Add a cycloid gear to a document and return it. The arguments are as for `make_gear`."""
     return make_part("CycloidGear", doc, **arguments)
 

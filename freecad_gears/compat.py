@@ -11,6 +11,8 @@ from typing import Any
 
 import FreeCAD
 
+from freecad_gears.host import DocumentObject, Shape
+
 
 class Stateless:
     """A proxy that stores nothing. FreeCAD 0.20 calls the first two methods, 1.0 the others."""
@@ -63,12 +65,12 @@ def make_room(main_window: Any, form: Any) -> None:
             main_window.resizeDocks([dock], [width], import_module("PySide.QtCore").Qt.Horizontal)
 
 
-def attachment_support(obj: Any) -> Any:
+def attachment_support(obj: DocumentObject) -> Any:
     """Return what an object is attached to."""
     return obj.AttachmentSupport if hasattr(obj, "AttachmentSupport") else obj.Support
 
 
-def has_element_maps(shape: Any) -> bool:
+def has_element_maps(shape: Shape) -> bool:
     """Return whether shapes can carry names for their elements, as from 1.0 on."""
     return hasattr(shape, "ElementMapSize")
 
@@ -78,7 +80,7 @@ def updates_references_on_opening() -> bool:
     return hasattr(FreeCAD, "ApplicationDirectories")  # which came with the same release
 
 
-def before_moving(obj: Any) -> None:
+def before_moving(obj: DocumentObject) -> None:
     """Let the open undo step record an object's shape where it stands, as 1.0 does by itself.
 
     0.20 would record it only at its next change, and then undo would bring it back moved.
@@ -87,12 +89,12 @@ def before_moving(obj: Any) -> None:
         obj.Shape = obj.Shape
 
 
-def allows_several_solids(body: Any) -> bool:
+def allows_several_solids(body: DocumentObject | None) -> bool:
     """Return whether a Body may fall into pieces, which 1.0 lets the user choose."""
     return bool(getattr(body, "AllowCompound", False))
 
 
-def result_pipeline(analysis: Any, result: Any) -> Any:
+def result_pipeline(analysis: DocumentObject, result: DocumentObject) -> Any:
     """Return the pipeline that shows an imported FEM result. Only 1.0 makes one itself."""
     for obj in analysis.Group:
         if obj.isDerivedFrom("Fem::FemPostPipeline"):

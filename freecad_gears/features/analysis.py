@@ -16,11 +16,12 @@ from freecad_gears.features.properties import (
     write,
     write_results,
 )
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 from freecad_gears.text import explain, property_name, tr
 from gearmath.declarations import parameters_of, results_of
 
 
-def make_rating(doc: Any, **properties: Any) -> Any:
+def make_rating(doc: Document, **properties: PropertyValue) -> DocumentObject:
     """Add a rating after ISO 6336 to a document and return it. The caller recomputes.
 
     Args:
@@ -31,7 +32,7 @@ def make_rating(doc: Any, **properties: Any) -> Any:
     return RatingFeature.create(doc, properties)
 
 
-def make_tooth_contact(doc: Any, **properties: Any) -> Any:
+def make_tooth_contact(doc: Document, **properties: PropertyValue) -> DocumentObject:
     """Add a tooth contact analysis of a `Pair` under a `Torque`. It is like `make_rating`."""
     return ContactFeature.create(doc, properties)
 
@@ -39,7 +40,7 @@ def make_tooth_contact(doc: Any, **properties: Any) -> Any:
 class AnalysisFeature(FiguresFeature):
     """An object whose kind is a class of gearmath that takes a pair."""
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add the link, and a property for each parameter and result."""
         super().ensure_properties(obj)
         ensure(obj, "LinkGlobal", "Pair", "Load", "The gear pair that carries the load.")
@@ -47,12 +48,12 @@ class AnalysisFeature(FiguresFeature):
         ensure_declared(obj, parameters_of(kind))
         ensure_declared(obj, results_of(kind), READ_ONLY | OUTPUT)
 
-    def lacks_links(self, obj: Any) -> bool:
+    def lacks_links(self, obj: DocumentObject) -> bool:
         """Return whether its pair, or one of that pair's gears, is gone."""
         pair = obj.Pair
         return pair is None or (kind_of(pair) == "GearPair" and pair.Proxy.lacks_links(pair))
 
-    def model(self, obj: Any) -> Any:
+    def model(self, obj: DocumentObject) -> Any:
         """Return the analysis that an object's properties, and its pair, describe."""
         if kind_of(obj.Pair) != "GearPair":
             text = tr("Pair is {label}, but must be a GearMath gear pair.")
@@ -60,7 +61,7 @@ class AnalysisFeature(FiguresFeature):
         kind = getattr(gearmath, self.kind)
         return kind(pair_of(obj.Pair), **read_parameters(obj, kind))
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Set the figures and warnings, unless the gears have only turned or moved."""
         model = self.model(obj)
         if obj.BuiltFrom != repr(model):
@@ -69,7 +70,7 @@ class AnalysisFeature(FiguresFeature):
             write(obj, "warnings", warnings)
             obj.BuiltFrom = repr(model)
 
-    def show_model(self, obj: Any, model: Any) -> None:
+    def show_model(self, obj: DocumentObject, model: Any) -> None:
         """Set the figures."""
         write_results(obj, model)
 
@@ -79,7 +80,7 @@ class RatingFeature(AnalysisFeature):
 
     kind = "Rating"
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add what tells where the figures come from."""
         super().ensure_properties(obj)
         flags = READ_ONLY | OUTPUT
@@ -88,7 +89,7 @@ class RatingFeature(AnalysisFeature):
             obj, "StringList", "OutsideStandard", "Base", "Figures that it does not cover.", flags
         )
 
-    def show_model(self, obj: Any, model: Any) -> None:
+    def show_model(self, obj: DocumentObject, model: Any) -> None:
         """Set the figures, and name those that the standard does not cover."""
         from gearmath.rating.iso6336 import EDITION
 
@@ -102,7 +103,7 @@ class ContactFeature(AnalysisFeature):
 
     kind = "ToothContact"
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add the curves."""
         super().ensure_properties(obj)
         flags = READ_ONLY | OUTPUT
@@ -110,7 +111,7 @@ class ContactFeature(AnalysisFeature):
         ensure(obj, "FloatList", "LoadedError", "Curves", "At each position, in µm.", flags)
         ensure(obj, "FloatList", "Stiffness", "Curves", "At each position, in N/(mm·µm).", flags)
 
-    def show_model(self, obj: Any, model: Any) -> None:
+    def show_model(self, obj: DocumentObject, model: Any) -> None:
         """Set the figures and the curves."""
         super().show_model(obj, model)
         for name in ("unloaded_error", "loaded_error", "stiffness"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from importlib import import_module
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import FreeCAD
 
@@ -21,6 +21,7 @@ from freecad_gears.features.properties import (
     unit_warnings,
     write,
 )
+from freecad_gears.host import Document, DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath.kinds import BY_NAME
 from gearmath.messages import ParameterError
@@ -46,8 +47,8 @@ class Feature(Stateless):
 
     @classmethod
     def create(
-        cls, doc: Any, properties: Mapping[str, object], type_id: str = "", kind: str = ""
-    ) -> Any:
+        cls, doc: Document, properties: Mapping[str, object], type_id: str = "", kind: str = ""
+    ) -> DocumentObject:
         """Add an object of a kind, or of this class's. If a property is refused, it adds none."""
         require_dependencies()
         obj = doc.addObject(type_id or cls.type_id, kind or cls.kind)
@@ -65,26 +66,26 @@ class Feature(Stateless):
         obj.Proxy.ensure_view(obj)
         return obj
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add what an object lacks. One repeatable step serves new and stored objects."""
         flags = READ_ONLY | OUTPUT
         ensure(obj, "StringList", "Warnings", "Base", "What is doubtful, with the remedy.", flags)
         hidden = flags | HIDDEN | TRANSIENT
         ensure(obj, "String", "BuiltFrom", "Base", "What it was last computed from.", hidden)
 
-    def complete_stored(self, obj: Any) -> None:
+    def complete_stored(self, obj: DocumentObject) -> None:
         """Fill in what an object lacks that has been opened or pasted."""
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Compute the object. Raise before changing it, so that its last good state stays."""
         raise NotImplementedError
 
-    def ensure_view(self, obj: Any) -> None:
+    def ensure_view(self, obj: DocumentObject) -> None:
         """Attach the view provider, which a document made without a GUI lacks."""
         if FreeCAD.GuiUp and obj.ViewObject:
             import_module(self.view_provider).attach(obj.ViewObject)
 
-    def onDocumentRestored(self, obj: Any) -> None:
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
         """Bring a stored object up to date, without marking it as changed."""
         was_touched = "Touched" in obj.State
         advice = missing_dependency()
@@ -97,7 +98,7 @@ class Feature(Stateless):
         if not was_touched:
             obj.purgeTouched()
 
-    def execute(self, obj: Any) -> None:
+    def execute(self, obj: DocumentObject) -> None:
         """Recompute. After an exception FreeCAD marks the object and shows the text."""
         require_dependencies()
         if obj.FormatVersion > FORMAT_VERSION:
@@ -114,21 +115,21 @@ class Feature(Stateless):
 class FiguresFeature(Feature):
     """An object that holds only figures of others. If those are deleted, it waits for more."""
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add what tells a link that was lost from one that was never given."""
         super().ensure_properties(obj)
         flags = HIDDEN | READ_ONLY | OUTPUT
         ensure(obj, "Bool", "WasLinked", "Base", "Whether it has ever been computed.", flags)
 
-    def complete_stored(self, obj: Any) -> None:
+    def complete_stored(self, obj: DocumentObject) -> None:
         """Count a stored or pasted object as one that has had its links."""
         obj.WasLinked = True
 
-    def lacks_links(self, obj: Any) -> bool:
+    def lacks_links(self, obj: DocumentObject) -> bool:
         """Return whether a link that it needs is empty."""
         raise NotImplementedError
 
-    def clear_results(self, obj: Any) -> None:
+    def clear_results(self, obj: DocumentObject) -> None:
         """Set all figures to 0, or to nothing."""
         for name in obj.PropertiesList:
             is_figure = {"ReadOnly", "Output"} == set(obj.getTypeOfProperty(name))
@@ -136,11 +137,11 @@ class FiguresFeature(Feature):
             if is_figure and blank is not None:
                 setattr(obj, name, blank)
 
-    def rest(self, obj: Any) -> None:
+    def rest(self, obj: DocumentObject) -> None:
         """Show nothing that the lost objects gave."""
         self.clear_results(obj)
 
-    def execute(self, obj: Any) -> None:
+    def execute(self, obj: DocumentObject) -> None:
         """Recompute, or warn that there is nothing to compute."""
         if getattr(obj, "WasLinked", False) and self.lacks_links(obj):
             self.rest(obj)
@@ -155,18 +156,18 @@ def idle_warning() -> str:
     return tr("Its gears are gone, or no longer in mesh. Link it to others, or delete it.")
 
 
-def is_up_to_date(obj: Any) -> bool:
+def is_up_to_date(obj: DocumentObject) -> bool:
     """Return whether an object is computed and valid. Its State also says if it is "Expanded"."""
     return not {"Touched", "Invalid"}.intersection(obj.State)
 
 
-def kind_of(obj: Any) -> str | None:
+def kind_of(obj: DocumentObject | None) -> str | None:
     """Return which of GearMath's objects this is, if it is one. A link to one is not."""
-    if not hasattr(obj, "GearMathKind") or "GearMathKind" not in obj.PropertiesList:
+    if obj is None or not hasattr(obj, "GearMathKind") or "GearMathKind" not in obj.PropertiesList:
         return None
     return str(obj.GearMathKind)
 
 
-def declared_kind(obj: Any) -> Kind:
+def declared_kind(obj: DocumentObject) -> Kind:
     """Return what gearmath knows of an object's kind."""
     return BY_NAME[obj.GearMathKind]

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import re
 from enum import Enum
-from typing import Any
 
 from freecad_gears.features.base import declared_kind, kind_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.features.train import PARTS
+from freecad_gears.host import DocumentObject
 from freecad_gears.notation import user_notation, uses_inches
 from freecad_gears.text import property_name, tr
 from gearmath.declarations import Declaration, Unit, has_effect
@@ -29,7 +29,7 @@ _COLUMN_WIDTHS = {"A": 190, "B": 90, "C": 45}
 _SCALE = 0.7  # at which the table is about 60 mm wide
 
 
-def make_data_sheet(part: Any, page: Any = None) -> Any:
+def make_data_sheet(part: DocumentObject, page: DocumentObject | None = None) -> DocumentObject:
     """Add a spreadsheet with a part's data, and return it. The caller recomputes.
 
     Args:
@@ -56,18 +56,18 @@ def make_data_sheet(part: Any, page: Any = None) -> Any:
     return sheet
 
 
-def is_data_sheet(obj: Any) -> bool:
+def is_data_sheet(obj: DocumentObject) -> bool:
     """Return whether `make_data_sheet` has made an object."""
     return bool(obj.TypeId == "Spreadsheet::Sheet" and obj.Name.startswith("GearData"))
 
 
-def data_sheets_of(part: Any) -> list[Any]:
+def data_sheets_of(part: DocumentObject) -> list[DocumentObject]:
     """Return a part's own data sheets. Those of its followers show its teeth too."""
     sheets = filter(is_data_sheet, dict.fromkeys(part.InList))
     return [sheet for sheet in sheets if re.search(rf"\b{part.Name}\.", sheet.getContents("B1"))]
 
 
-def _rows(part: Any) -> list[tuple[str, str, str]]:
+def _rows(part: DocumentObject) -> list[tuple[str, str, str]]:
     kind = declared_kind(part)
     given = kind.parameters
     declared = given | kind.results

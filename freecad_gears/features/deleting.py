@@ -7,16 +7,16 @@ only what it names, as it does all over FreeCAD, and leaves the others sound.
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.data_sheet import data_sheets_of, is_data_sheet
 from freecad_gears.features.planetary import members_of
 from freecad_gears.features.stresses import results_in
 from freecad_gears.features.train import PARTS
+from freecad_gears.host import DocumentObject
 
 
-def companions_of(obj: Any) -> list[Any]:
+def companions_of(obj: DocumentObject) -> list[DocumentObject]:
     """Return the objects that go with one, each before those that it depends on."""
     found = [
         each for direct in _direct_companions(obj) for each in (*companions_of(direct), direct)
@@ -24,7 +24,7 @@ def companions_of(obj: Any) -> list[Any]:
     return list(dict.fromkeys(found))
 
 
-def _direct_companions(obj: Any) -> list[Any]:
+def _direct_companions(obj: DocumentObject) -> list[DocumentObject]:
     kind, ours = kind_of(obj), [each for each in obj.InList if kind_of(each)]
     if kind == "PlanetarySet":  # a gear that other objects are built on stays, as an ordinary one
         gears = list(members_of(obj).values())
@@ -43,18 +43,18 @@ def _direct_companions(obj: Any) -> list[Any]:
     return [each for each in ours if _links(each, "Pair", obj)]
 
 
-def _links(obj: Any, name: str, target: Any) -> bool:
+def _links(obj: DocumentObject, name: str, target: DocumentObject) -> bool:
     return bool(kind_of(obj)) and getattr(obj, name, None) is target
 
 
-def _is_built_on(gear: Any) -> bool:
+def _is_built_on(gear: DocumentObject) -> bool:
     users = set(gear.InList).difference(data_sheets_of(gear))
     return hasattr(gear, "AddSubShape") or any(
         not kind_of(each) and not each.hasExtension("App::GroupExtension") for each in users
     )
 
 
-def freeze_data_sheets(part: Any) -> None:
+def freeze_data_sheets(part: DocumentObject) -> None:
     """Put their last values into the cells that follow a part, which is being deleted."""
     own = data_sheets_of(part)
     for sheet in (each for each in set(part.InList) if is_data_sheet(each)):

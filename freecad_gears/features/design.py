@@ -15,11 +15,12 @@ from freecad_gears.features.base import Feature, declared_kind, kind_of
 from freecad_gears.features.planetary import complete, members_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.features.train import turned
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 from freecad_gears.text import explain, property_name, tr
 from gearmath.kinds import BY_NAME
 
 
-def import_design(doc: Any, path: str | os.PathLike[str]) -> dict[str, Any]:
+def import_design(doc: Document, path: str | os.PathLike[str]) -> dict[str, DocumentObject]:
     """Add a design file's objects to a document, and return them by name. The caller recomputes.
 
     A file with a mistake raises `gearmath.ParameterError`, and adds nothing.
@@ -30,7 +31,7 @@ def import_design(doc: Any, path: str | os.PathLike[str]) -> dict[str, Any]:
     design = gearmath.read_design(path)
     for warning in design.warnings:
         FreeCAD.Console.PrintWarning(f"{explain(warning, str)}\n")
-    made: dict[str, Any] = {}
+    made: dict[str, PropertyValue] = {}
     for name, entry in entries_of(design).items():
         values = {key: getattr(design[name], key) for key in entry.kind.parameters}
         values |= {key: entry.value(key) for key in entry.kind.mounting}
@@ -50,7 +51,7 @@ def import_design(doc: Any, path: str | os.PathLike[str]) -> dict[str, Any]:
     return made
 
 
-def export_design(objects: Iterable[Any], path: str | os.PathLike[str]) -> None:
+def export_design(objects: Iterable[DocumentObject], path: str | os.PathLike[str]) -> None:
     """Save GearMath's objects among some, with those that they link to, as a design file.
 
     Labels become names. Expressions and attachments become their present values.
@@ -59,7 +60,7 @@ def export_design(objects: Iterable[Any], path: str | os.PathLike[str]) -> None:
     from gearmath.io.design.design import Design
     from gearmath.io.design.entries import Entry, free_name, written_values
 
-    def links_of(obj: Any) -> dict[str, Any]:
+    def links_of(obj: DocumentObject) -> dict[str, DocumentObject]:
         found = {key: value_of(obj, key) for key in declared_kind(obj).links}
         return {key: target for key, target in found.items() if target}
 
@@ -91,7 +92,7 @@ def export_design(objects: Iterable[Any], path: str | os.PathLike[str]) -> None:
     gearmath.save_design(Design(entries), path)
 
 
-def _placement_of(obj: Any) -> dict[str, list[float]]:
+def _placement_of(obj: DocumentObject) -> dict[str, list[float]]:
     frame = obj.getGlobalPlacement() * turned(-obj.AppliedTurn)
     found = {"origin": frame.Base, "orientation": frame.Rotation.getYawPitchRoll()}
     return {key: [round(each, 9) + 0.0 for each in values] for key, values in found.items()}

@@ -5,23 +5,23 @@ from __future__ import annotations
 import os
 import tempfile
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 
 import gearmath
 from freecad_gears.features.base import is_up_to_date
 from freecad_gears.features.shapes import read_brep
+from freecad_gears.host import DocumentObject, Shape
 from freecad_gears.text import tr
 
 
-def body_around(part: Any) -> Any:
+def body_around(part: DocumentObject) -> DocumentObject | None:
     """Return a part's Body, if that holds more than the part."""
     body = part.getParentGeoFeatureGroup() if hasattr(part, "AddSubShape") else None
     return body if body and (body.Tip is not part or part.BaseFeature) else None
 
 
-def save_solid(part: Any, path: str | os.PathLike[str], tolerance: float = 0.0) -> None:
+def save_solid(part: DocumentObject, path: str | os.PathLike[str], tolerance: float = 0.0) -> None:
     """Save STEP, STL or BREP, by the path's ending, in the part's own coordinates."""
     from gearmath.io.solids import save_named_step
     from gearmath.saving.files import ending_of, save_text
@@ -42,17 +42,19 @@ def save_solid(part: Any, path: str | os.PathLike[str], tolerance: float = 0.0) 
             save_named_step(Path(folder, "part.step"), path, (body or part).Label)
 
 
-def _shape_of(body: Any, part: Any) -> Any:
+def _shape_of(body: DocumentObject, part: DocumentObject) -> Shape:
     for feature in (body, *body.Group):
         if feature.isDerivedFrom("Part::Feature") and not is_up_to_date(feature):
             text = tr("{label} has an error, or is not recomputed. Mend that first.")
             raise ValueError(text.format(label=feature.Label))
-    shape = body.Tip.Shape.transformed(FreeCAD.Matrix())
+    shape: Shape = body.Tip.Shape.transformed(FreeCAD.Matrix())
     shape.Placement = part.Placement.inverse() * body.Tip.Placement
     return shape
 
 
-def _save_meshed(shape: Any, path: str | os.PathLike[str], tolerance: float, module: float) -> None:
+def _save_meshed(
+    shape: Shape, path: str | os.PathLike[str], tolerance: float, module: float
+) -> None:
     import MeshPart
     import numpy as np
 

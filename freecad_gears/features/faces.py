@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import FreeCAD
 
 from freecad_gears.features.base import is_up_to_date, kind_of
 from freecad_gears.features.references.surfaces import same_surfaces
 from freecad_gears.features.solid import SolidFeature
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath.declarations import choice_of
 
 
-def tooth_faces(obj: Any, kind: str, within: Any = None) -> list[str]:
+def tooth_faces(obj: DocumentObject, kind: str, within: DocumentObject | None = None) -> list[str]:
     """Return the names, such as "Face7", of all faces of one kind on a part's teeth.
 
     Args:

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import cmath
 import math
-from typing import Any
 
 import gearmath
 from freecad_gears.features import train
@@ -17,10 +16,17 @@ from freecad_gears.features.properties import (
     read_parameters,
     value_of,
 )
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 from gearmath.declarations import parameters_of
 
 
-def make_gear(doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any) -> Any:
+def make_gear(
+    doc: Document,
+    *,
+    body: DocumentObject | None = None,
+    subtractive: bool = False,
+    **properties: PropertyValue,
+) -> DocumentObject:
     """Add a gear to a document and return it. The caller recomputes.
 
     Args:
@@ -38,7 +44,7 @@ class GearFeature(PartFeature):
 
     kind = "Gear"
 
-    def complete_stored(self, obj: Any) -> None:
+    def complete_stored(self, obj: DocumentObject) -> None:
         """Let a gear that was pasted without its planetary set be an ordinary one."""
         super().complete_stored(obj)
         planetary = obj.PlanetarySet
@@ -48,7 +54,7 @@ class GearFeature(PartFeature):
                 obj.PlanetarySet = None
             remember_member(obj)
 
-    def taken_over(self, obj: Any) -> dict[str, Any]:
+    def taken_over(self, obj: DocumentObject) -> dict[str, PropertyValue]:
         """Return the values that a gear's planetary set gives it, or else its mate."""
         from gearmath.cylindrical.planetary import given_by_set
 
@@ -70,7 +76,7 @@ class GearFeature(PartFeature):
 
         return (*GIVEN_BY_SET, "tip_shortening")
 
-    def model(self, obj: Any) -> gearmath.Gear:
+    def model(self, obj: DocumentObject) -> gearmath.Gear:
         """Return the gear that an object's properties, its mate's and its set's describe."""
         from gearmath.cylindrical.meshing import fitted_to
 
@@ -80,11 +86,13 @@ class GearFeature(PartFeature):
         }
         if not (kind_of(obj.Mate) == "Gear" and values["internal"] and values["fit_tips"]):
             return gearmath.Gear(**values)
-        distance = taken.get("fixed_center_distance", value_of(obj, "fixed_center_distance"))
+        distance: PropertyValue = taken.get(
+            "fixed_center_distance", value_of(obj, "fixed_center_distance")
+        )
         values["tip_shortening"] = 0
         return fitted_to(self.stored_model(obj.Mate), gearmath.Gear(**values), distance)
 
-    def place_unmated(self, obj: Any) -> list[str]:
+    def place_unmated(self, obj: DocumentObject) -> list[str]:
         """Place a gear in its set, or else as any part."""
         if not obj.PlanetarySet:
             return super().place_unmated(obj)
@@ -92,7 +100,7 @@ class GearFeature(PartFeature):
         return []
 
 
-def remember_member(gear: Any) -> None:
+def remember_member(gear: DocumentObject) -> None:
     """Let a set know what is a gear's own, such as its bore, since a copy of it comes alone."""
     member = train.member_of(gear).title() if kind_of(gear) == "Gear" else ""
     known = getattr(gear.PlanetarySet, "GearRecipes", None) if member else None
@@ -100,7 +108,7 @@ def remember_member(gear: Any) -> None:
         gear.PlanetarySet.GearRecipes = known | {member: gear.ShapeRecipe}
 
 
-def _place_in_set(obj: Any) -> None:
+def _place_in_set(obj: DocumentObject) -> None:
     """Place a set's sun, or a planet or a ring whose mate has been deleted."""
     from gearmath.cylindrical.meshing import mate_turn
 

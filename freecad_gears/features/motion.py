@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 from freecad_gears.features import train
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.properties import value_of
+from freecad_gears.host import DocumentObject
 
 
-def _speed_ratio(obj: Any) -> float:
+def _speed_ratio(obj: DocumentObject) -> float:
     """Return a part's degrees, or its millimetres, for a degree of its mate's turn."""
     mating = train.mating_of(obj)
     return (
@@ -18,7 +18,7 @@ def _speed_ratio(obj: Any) -> float:
     )
 
 
-def speed_of(member: Any, *, orbit: bool = True) -> tuple[Any, float]:
+def speed_of(member: DocumentObject, *, orbit: bool = True) -> tuple[DocumentObject, float]:
     """Return the first of a member's train, and the member's turns for one of that.
 
     A planetary set's are its carrier's, and a rack's are millimetres for a degree. Without `orbit`,
@@ -38,7 +38,7 @@ def speed_of(member: Any, *, orbit: bool = True) -> tuple[Any, float]:
     return first, rate * (_speed_ratio(member) if mate else sense)
 
 
-def speeds(gear: Any, *, orbit: bool = True) -> dict[Any, float]:
+def speeds(gear: DocumentObject, *, orbit: bool = True) -> dict[DocumentObject, float]:
     """Return each member of a gear's train, with its speed."""
     sound = [obj for obj in gear.Document.Objects if train.is_sound(obj)]
     found = {member: speed_of(member, orbit=orbit) for member in sound}
@@ -46,7 +46,7 @@ def speeds(gear: Any, *, orbit: bool = True) -> dict[Any, float]:
     return {member: rate for member, (first, rate) in found.items() if first is own}
 
 
-def travel_of(gear: Any) -> float:
+def travel_of(gear: DocumentObject) -> float:
     """Return the degrees by which the turn of its train's first member has turned a gear."""
     first, rate = speed_of(gear)
     return rate * float(first.InputAngle if kind_of(first) == "PlanetarySet" else first.ShaftAngle)

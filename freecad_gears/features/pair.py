@@ -21,12 +21,13 @@ from freecad_gears.features.properties import (
 )
 from freecad_gears.features.train import frame_of, kinds_for, mating_of, turned
 from freecad_gears.features.worm import WheelFeature
+from freecad_gears.host import Document, DocumentObject, Placement, PropertyValue
 from freecad_gears.text import explain, property_name, tr
 from gearmath.declarations import Declaration, results_of
 from gearmath.kinds import BY_NAME
 
 
-def make_gear_pair(doc: Any, **properties: Any) -> Any:
+def make_gear_pair(doc: Document, **properties: PropertyValue) -> DocumentObject:
     """Add a pair to a document and return it. The caller recomputes.
 
     Args:
@@ -37,7 +38,7 @@ def make_gear_pair(doc: Any, **properties: Any) -> Any:
     return PairFeature.create(doc, properties)
 
 
-def make_worm_pair(doc: Any, **properties: Any) -> Any:
+def make_worm_pair(doc: Document, **properties: PropertyValue) -> DocumentObject:
     """Add a worm pair, whose `Gear` is a worm wheel. It is otherwise like `make_gear_pair`."""
     return WormPairFeature.create(doc, properties)
 
@@ -49,22 +50,22 @@ class _Mesh(FiguresFeature):
         """Return the declarations of the pair's parameters that are not its gear's."""
         return BY_NAME[self.kind].parameters
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add the link, and a property for each of the pair's own parameters and results."""
         super().ensure_properties(obj)
         ensure(obj, "LinkGlobal", "Gear", "Pair", "Gear 2, or the wheel. Its Mate is the other.")
         ensure_declared(obj, self.own_parameters())
         ensure_declared(obj, results_of(getattr(gearmath, self.kind)), READ_ONLY | OUTPUT)
 
-    def lacks_links(self, obj: Any) -> bool:
+    def lacks_links(self, obj: DocumentObject) -> bool:
         """Return whether its gear, or that gear's mate, is gone."""
         return obj.Gear is None or getattr(obj.Gear, "Mate", True) is None
 
-    def model(self, obj: Any) -> Any:
+    def model(self, obj: DocumentObject) -> Any:
         """Return the pair that an object's gears describe."""
         raise NotImplementedError
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Set the figures and warnings. Turning and placing leave them as they are."""
         pair = self.model(obj)
         if not obj.BuiltFrom.startswith(repr(pair)):
@@ -79,7 +80,7 @@ class PairFeature(_Mesh):
 
     kind = "GearPair"
 
-    def model(self, obj: Any) -> gearmath.GearPair:
+    def model(self, obj: DocumentObject) -> gearmath.GearPair:
         """Return the pair that an object's gears describe."""
         gear = gears_of(obj)[1]
         pair: gearmath.GearPair = GearFeature().mesh(gear, GearFeature().model(gear))
@@ -92,7 +93,7 @@ class WormPairFeature(_Mesh):
 
     kind = "WormPair"
 
-    def model(self, obj: Any) -> gearmath.WormPair:
+    def model(self, obj: DocumentObject) -> gearmath.WormPair:
         """Return the pair that an object's wheel and worm describe."""
         wheel = gears_of(obj)[1]
         own = {name: value_of(obj, name) for name in self.own_parameters()}
@@ -100,7 +101,7 @@ class WormPairFeature(_Mesh):
         return gearmath.WormPair(WheelFeature().model(wheel), axial_offset=offset, **own)
 
 
-def gears_of(obj: Any) -> tuple[Any, Any]:
+def gears_of(obj: DocumentObject) -> tuple[DocumentObject, DocumentObject]:
     """Return the objects of gear 1 and gear 2, or of the worm and the wheel."""
     gear, (wanted,) = obj.Gear, kinds_for(obj, "Gear")
     if kind_of(gear) != wanted or not mating_of(gear):
@@ -109,18 +110,18 @@ def gears_of(obj: Any) -> tuple[Any, Any]:
     return gear.Mate, gear
 
 
-def pair_of(obj: Any) -> Any:
+def pair_of(obj: DocumentObject) -> Any:
     """Return the `gearmath.GearPair` or `gearmath.WormPair` of an object."""
     return obj.Proxy.model(obj)
 
 
-def mesh_cycle(obj: Any) -> float:
+def mesh_cycle(obj: DocumentObject) -> float:
     """Return the degrees that gear 1, or the worm, turns in one mesh cycle."""
     mate = obj.Gear.Mate
     return float(360 / (mate.Starts if kind_of(mate) == "Worm" else mate.Teeth))
 
 
-def _pitch_direction(obj: Any) -> float:
+def _pitch_direction(obj: DocumentObject) -> float:
     from gearmath.cylindrical.meshing import pitch_direction
 
     return pitch_direction(
@@ -128,18 +129,18 @@ def _pitch_direction(obj: Any) -> float:
     )
 
 
-def mesh_position(obj: Any, extra_turn: float = 0.0) -> float:
+def mesh_position(obj: DocumentObject, extra_turn: float = 0.0) -> float:
     """Return where a pair stands in its mesh cycle, if gear 1 is turned further by some degrees."""
     turn = obj.Gear.Mate.ShaftAngle + extra_turn - _pitch_direction(obj)
     return float(turn / mesh_cycle(obj) % 1)
 
 
-def mesh_frame(obj: Any) -> Any:
+def mesh_frame(obj: DocumentObject) -> Placement:
     """Return the global placement that has gear 1 on its Z axis, and the pitch point toward +X."""
     return frame_of(obj.Gear.Mate) * turned(_pitch_direction(obj))
 
 
-def store_pair(obj: Any, models: tuple[Any, Any], keep: tuple[str, ...] = ()) -> None:
+def store_pair(obj: DocumentObject, models: tuple[Any, Any], keep: tuple[str, ...] = ()) -> None:
     """Write redesigned parts to a pair's objects, but for the parameters to keep.
 
     If an expression is in the way, it writes nothing.

@@ -18,6 +18,7 @@ from freecad_gears.features.properties import (
 from freecad_gears.features.recipes import recipe_of
 from freecad_gears.features.shapes import SUBTRACTIVE
 from freecad_gears.features.solid import SolidFeature
+from freecad_gears.host import Document, DocumentObject, Placement, PropertyValue
 from freecad_gears.text import tr
 from gearmath.parts.mating import Mounting, Seat
 
@@ -25,8 +26,13 @@ _ADDITIVE = "PartDesign::FeatureAdditivePython"
 
 
 def make_part(
-    kind: str, doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any
-) -> Any:
+    kind: str,
+    doc: Document,
+    *,
+    body: DocumentObject | None = None,
+    subtractive: bool = False,
+    **properties: PropertyValue,
+) -> DocumentObject:
     """Add a part of a kind to a document and return it. The other arguments are `make_gear`'s."""
     feature = Feature.kinds[kind]
     if body is None:
@@ -41,11 +47,11 @@ def make_part(
     return obj
 
 
-def _mounting(obj: Any) -> Mounting:
+def _mounting(obj: DocumentObject) -> Mounting:
     return declared_kind(obj).mounting_from(partial(value_of, obj))
 
 
-def _stored_mate(obj: Any) -> Any:
+def _stored_mate(obj: DocumentObject) -> Any:
     """Return the mate's part, whose properties hold all that it has taken from others."""
     return PartFeature().stored_model(obj.Mate)
 
@@ -53,18 +59,18 @@ def _stored_mate(obj: Any) -> Any:
 class PartFeature(SolidFeature):
     """The proxy of a part. A kind needs a subclass only for what its `Abilities` cannot say."""
 
-    def complete_stored(self, obj: Any) -> None:
+    def complete_stored(self, obj: DocumentObject) -> None:
         """Record what the shape was built from, where the document does not say."""
         if not obj.ShapeRecipe:
             with suppress(ValueError):
                 obj.ShapeRecipe = recipe_of(self.stored_model(obj))
 
-    def stored_model(self, obj: Any) -> Any:
+    def stored_model(self, obj: DocumentObject) -> Any:
         """Return the part that an object's properties describe, without asking what it follows."""
         model_class = declared_kind(obj).model_class
         return model_class(**read_parameters(obj, model_class))
 
-    def taken_over(self, obj: Any) -> dict[str, Any]:
+    def taken_over(self, obj: DocumentObject) -> dict[str, PropertyValue]:
         """Return the values that the part gets from others."""
         mating = train.mating_of(obj)
         return (
@@ -75,7 +81,7 @@ class PartFeature(SolidFeature):
         """Return what else than its kind's shared and mounting values may be set for the part."""
         return ()
 
-    def model(self, obj: Any) -> Any:
+    def model(self, obj: DocumentObject) -> Any:
         """Return the part that an object's properties, and those of what it follows, describe."""
         model_class, mating = declared_kind(obj).model_class, train.mating_of(obj)
         part = model_class(**read_parameters(obj, model_class) | self.taken_over(obj))
@@ -83,12 +89,12 @@ class PartFeature(SolidFeature):
             return part
         return mating.fitted(_stored_mate(obj), part, _mounting(obj))
 
-    def mesh(self, obj: Any, part: Any) -> Any:
+    def mesh(self, obj: DocumentObject, part: object) -> Any:
         """Return an object's part in mesh with its mate, if it has one."""
         mating = train.mating_of(obj)
         return mating and mating.mesh(_stored_mate(obj), part, _mounting(obj))
 
-    def seated(self, obj: Any) -> tuple[Any, Seat | None]:
+    def seated(self, obj: DocumentObject) -> tuple[Any, Seat | None]:
         """Return the part and, if it has a mate, where it stands. Raise if either cannot be."""
         self.check_mounting(obj)
         part, mating = self.model(obj), train.mating_of(obj)
@@ -98,18 +104,18 @@ class PartFeature(SolidFeature):
         travel = motion.travel_of(obj.Mate) if mating.slides else 0.0
         return part, mating.seat(mesh, direction, obj.Mate.ShaftAngle, travel)
 
-    def place_unmated(self, obj: Any) -> list[str]:
+    def place_unmated(self, obj: DocumentObject) -> list[str]:
         """Place a part that has no mate, and return any warnings of that."""
         if "turn_angle" in declared_kind(obj).mounting:
             train.place_unmated(obj)
         return []
 
-    def movement(self, obj: Any, amount: float) -> Any:
+    def movement(self, obj: DocumentObject, amount: float) -> Placement:
         """Return the placement that turns it by some degrees, or slides it by some millimetres."""
         mating = declared_kind(obj).abilities.mating
         return train.moved(amount, 0, 0) if mating and mating.slides else train.turned(amount)
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Follow the mate, place the part, and set its shape, sizes and warnings."""
         train.check_links(obj)
         kind, given = declared_kind(obj), self.taken_over(obj)

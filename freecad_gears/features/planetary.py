@@ -9,7 +9,6 @@ from __future__ import annotations
 import cmath
 import math
 from functools import lru_cache
-from typing import Any
 
 import FreeCAD
 
@@ -29,10 +28,11 @@ from freecad_gears.features.properties import (
 )
 from freecad_gears.features.recipes import part_from
 from freecad_gears.features.solid import SolidFeature
+from freecad_gears.host import Document, DocumentObject, Placement, PropertyValue
 from freecad_gears.text import explain, property_name, tr
 
 
-def make_planetary_set(doc: Any, **properties: Any) -> Any:
+def make_planetary_set(doc: Document, **properties: PropertyValue) -> DocumentObject:
     """Add a planetary set with its sun, planets and ring, and return it. The caller recomputes.
 
     Args:
@@ -45,7 +45,7 @@ def make_planetary_set(doc: Any, **properties: Any) -> Any:
     return planetary
 
 
-def _add_members(planetary: Any) -> None:
+def _add_members(planetary: DocumentObject) -> None:
     """Give a new or a pasted set the gears that it lacks, like those that it remembers."""
     from gearmath.cylindrical.planetary import GIVEN_BY_SET, RING_FILLET
 
@@ -56,20 +56,22 @@ def _add_members(planetary: Any) -> None:
             own = {"root_fillet_coefficient": RING_FILLET} if member == "Ring" else {}
             if recipe := planetary.GearRecipes.get(member):
                 own = {n: v for n, v in vars(part_from(recipe)).items() if n not in GIVEN_BY_SET}
-            properties: dict[str, Any] = {property_name(name): value for name, value in own.items()}
+            properties: dict[str, PropertyValue] = {
+                property_name(name): value for name, value in own.items()
+            }
             gear = make_gear(planetary.Document, Label=label, PlanetarySet=planetary, **properties)
             setattr(planetary, member, gear)
         gear.Mate, mate = mate, gear
     complete(planetary)
 
 
-def members_of(planetary: Any) -> dict[str, Any]:
+def members_of(planetary: DocumentObject) -> dict[str, DocumentObject]:
     """Return a set's "sun", "planet" and "ring", as far as it has them."""
     gears = [obj for obj in planetary.Document.Objects if kind_of(obj) == "Gear"]
     return {train.member_of(gear): gear for gear in gears if gear.PlanetarySet is planetary}
 
 
-def complete(planetary: Any) -> None:
+def complete(planetary: DocumentObject) -> None:
     """Give a new set, whose gears are there, its other planets and its ways to the gears."""
     members = members_of(planetary)
     for name, gear in members.items():
@@ -85,7 +87,7 @@ class PlanetaryFeature(SolidFeature):
 
     kind = "PlanetarySet"
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add the input's turn, and the ways to the gears."""
         super().ensure_properties(obj)
         flags = READ_ONLY | OUTPUT
@@ -98,16 +100,16 @@ class PlanetaryFeature(SolidFeature):
             obj, "Map", "GearRecipes", "Gears", "What its gears are, for a copy.", flags | HIDDEN
         )
 
-    def complete_stored(self, obj: Any) -> None:
+    def complete_stored(self, obj: DocumentObject) -> None:
         """Give a pasted set gears of its own."""
         if obj.Document.Importing:
             _add_members(obj)
 
-    def model(self, obj: Any) -> gearmath.PlanetarySet:
+    def model(self, obj: DocumentObject) -> gearmath.PlanetarySet:
         """Return the set that an object's properties describe."""
         return _cached_set(**read_parameters(obj, gearmath.PlanetarySet))
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Turn the carrier, and set the figures and warnings."""
         import Part
 
@@ -132,7 +134,7 @@ class PlanetaryFeature(SolidFeature):
 
 
 @lru_cache(maxsize=8)
-def _cached_set(**parameters: Any) -> gearmath.PlanetarySet:
+def _cached_set(**parameters: PropertyValue) -> gearmath.PlanetarySet:
     return gearmath.PlanetarySet(**parameters)
 
 
@@ -141,13 +143,13 @@ class OtherPlanetsFeature(Feature):
 
     kind, type_id = "OtherPlanets", "Part::FeaturePython"
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add the links."""
         super().ensure_properties(obj)
         ensure(obj, "LinkGlobal", "Planet", "Planets", "The planet of a planetary set.")
         ensure(obj, "LinkGlobal", "Source", "Planets", "What to copy, if not the planet: its Body.")
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Place the copies."""
         import Part
 
@@ -166,7 +168,7 @@ class OtherPlanetsFeature(Feature):
         obj.Shape = Part.Compound(copies)
 
 
-def steps_to_copies(planet: Any, placement: Any) -> list[Any]:
+def steps_to_copies(planet: DocumentObject, placement: Placement) -> list[Placement]:
     """Return the global moves from a planet, which stands at a placement, to each other one."""
     planetary, steps = planet.PlanetarySet, []
     axis = train.frame_of(planetary)

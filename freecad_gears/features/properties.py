@@ -7,11 +7,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from difflib import get_close_matches
 from enum import Enum
-from typing import Any
 
 import FreeCAD
 
 import gearmath
+from freecad_gears.host import DocumentObject, PropertyValue
 from freecad_gears.text import property_name, tr
 from freecad_gears.typed_numbers import HOST_UNITS, in_unit
 from gearmath.declarations import Declaration, Unit, parameters_of, results_of
@@ -26,7 +26,9 @@ _NUMBER_TYPES = {Unit.LENGTH: "Distance", Unit.ANGLE: "Angle"}
 _OTHER_TYPES = {bool: "Bool", int: "Integer", tuple: "FloatList"}
 
 
-def ensure(obj: Any, kind: str, name: str, group: str, help: str, flags: int = 0) -> bool:
+def ensure(
+    obj: DocumentObject, kind: str, name: str, group: str, help: str, flags: int = 0
+) -> bool:
     """Add a property unless the object has it, and return whether it is new."""
     if name in obj.PropertiesList:  # not hasattr: every object has an attribute "Module"
         return False
@@ -34,7 +36,9 @@ def ensure(obj: Any, kind: str, name: str, group: str, help: str, flags: int = 0
     return True
 
 
-def ensure_declared(obj: Any, declarations: Mapping[str, Declaration], flags: int = 0) -> None:
+def ensure_declared(
+    obj: DocumentObject, declarations: Mapping[str, Declaration], flags: int = 0
+) -> None:
     """Add each declared property that the object lacks, with its default."""
     for name, declaration in declarations.items():
         default, title = declaration.default, property_name(name)
@@ -61,13 +65,13 @@ def in_group(declarations: Mapping[str, Declaration], *groups: str) -> dict[str,
     return {name: each for name, each in declarations.items() if each.group in groups}
 
 
-def has_expression(obj: Any, name: str) -> bool:
+def has_expression(obj: DocumentObject, name: str) -> bool:
     """Return whether an expression drives the property for one of gearmath's names."""
     driven = (path.lstrip(".").split("[")[0].split(".")[0] for path, _ in obj.ExpressionEngine)
     return property_name(name) in driven
 
 
-def unit_warnings(obj: Any) -> list[str]:
+def unit_warnings(obj: DocumentObject) -> list[str]:
     """Warn of each expression that gives a plain number a unit, which FreeCAD drops in silence."""
     found = []
     for name, expression in obj.ExpressionEngine:
@@ -101,13 +105,13 @@ def _plain_units(kind: str) -> dict[str, Unit]:
     }
 
 
-def set_editable(obj: Any, name: str, editable: bool) -> None:
+def set_editable(obj: DocumentObject, name: str, editable: bool) -> None:
     """Lock or unlock a property in the editors, unless it is so already."""
     if ("ReadOnly" in obj.getEditorMode(property_name(name))) == editable:
         obj.setEditorMode(property_name(name), 0 if editable else READ_ONLY)
 
 
-def plain(value: Any) -> Any:
+def plain(value: PropertyValue) -> PropertyValue:
     """Return a value in types that FreeCAD takes. It misreads numpy's, and a tuple of three."""
     if isinstance(value, Enum):
         return value.value
@@ -118,24 +122,24 @@ def plain(value: Any) -> Any:
     return value
 
 
-def value_of(obj: Any, name: str) -> Any:
+def value_of(obj: DocumentObject, name: str) -> PropertyValue:
     """Return the property for one of gearmath's names, in millimetres and degrees."""
     value = getattr(obj, property_name(name))
     return value.Value if isinstance(value, FreeCAD.Units.Quantity) else value
 
 
-def read_parameters(obj: Any, kind: type) -> dict[str, Any]:
+def read_parameters(obj: DocumentObject, kind: type) -> dict[str, PropertyValue]:
     """Return the arguments for one of gearmath's classes."""
     return {name: value_of(obj, name) for name in parameters_of(kind)}
 
 
-def write(obj: Any, name: str, value: Any) -> None:
+def write(obj: DocumentObject, name: str, value: PropertyValue) -> None:
     """Set the property for one of gearmath's names, unless it has that value."""
     if value_of(obj, name) != plain(value):
         setattr(obj, property_name(name), plain(value))
 
 
-def take_over(obj: Any, values: Mapping[str, Any]) -> None:
+def take_over(obj: DocumentObject, values: Mapping[str, PropertyValue]) -> None:
     """Set properties during a recompute, and with them those that expressions derive from them.
 
     FreeCAD has evaluated the object's expressions by then, with the old values.
@@ -158,14 +162,14 @@ def take_over(obj: Any, values: Mapping[str, Any]) -> None:
                 setattr(obj, name, value)
 
 
-def write_results(obj: Any, model: object) -> None:
+def write_results(obj: DocumentObject, model: object) -> None:
     """Set the read-only properties. A size that does not exist reads 0."""
     kind: type = type(model)
     for name, declaration in results_of(kind).items():
         write(obj, name, getattr(model, name) or declaration.default)
 
 
-def _in_own_unit(obj: Any, name: str, value: Any) -> Any:
+def _in_own_unit(obj: DocumentObject, name: str, value: PropertyValue) -> PropertyValue:
     """Return a text or a quantity as the number that a property holds, if it is one of ours."""
     if not isinstance(value, (str, FreeCAD.Units.Quantity)):
         return value
@@ -181,7 +185,7 @@ def _in_own_unit(obj: Any, name: str, value: Any) -> Any:
     return value
 
 
-def assign(obj: Any, properties: Mapping[str, object]) -> None:
+def assign(obj: DocumentObject, properties: Mapping[str, object]) -> None:
     """Set input properties by their FreeCAD names. An unknown or read-only one raises."""
     inputs = [name for name in obj.PropertiesList if "ReadOnly" not in obj.getTypeOfProperty(name)]
     for name, value in properties.items():

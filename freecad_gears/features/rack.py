@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from freecad_gears.features.part import PartFeature, make_part
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 
 
-def make_rack(doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any) -> Any:
+def make_rack(
+    doc: Document,
+    *,
+    body: DocumentObject | None = None,
+    subtractive: bool = False,
+    **properties: PropertyValue,
+) -> DocumentObject:
     """Add a rack to a document and return it. The arguments are as for `make_gear`."""
     return make_part("Rack", doc, body=body, subtractive=subtractive, **properties)
 

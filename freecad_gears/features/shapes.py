@@ -15,22 +15,23 @@ from freecad_gears.features.references.links import references_to
 from freecad_gears.features.references.renumbering import carry_references
 from freecad_gears.features.references.stored_names import is_combined, names_of, own_shape
 from freecad_gears.features.train import PARTS
+from freecad_gears.host import Document, DocumentObject, Shape
 from freecad_gears.text import tr
 
 SUBTRACTIVE = "PartDesign::FeatureSubtractivePython"
 _BODY = "PartDesign::Body"
 
 
-def read_brep(text: str) -> Any:
+def read_brep(text: str) -> Shape:
     """Return the shape in BREP text."""
     import Part  # Loading it takes longer than the whole add-on may add to FreeCAD's start.
 
-    shape = Part.Shape()
+    shape: Shape = Part.Shape()
     shape.importBrepFromString(text, False)
     return shape
 
 
-def set_shape(obj: Any, part: Any) -> None:
+def set_shape(obj: DocumentObject, part: Any) -> None:
     """Give an object a part's shape, which is built only if the part has changed."""
     from gearmath.shapes import solid_of
 
@@ -61,7 +62,7 @@ def set_shape(obj: Any, part: Any) -> None:
     obj.Proxy.awaits_names, obj.Proxy.may_have_lost = not referred_to, referred_to
 
 
-def _stays_unnamed(obj: Any, built: Any = None) -> bool:
+def _stays_unnamed(obj: DocumentObject, built: Any = None) -> bool:
     """Return whether closed documents may refer to what was made from a part without names.
 
     Naming it would break those references, so it waits until its numbers change anyway.
@@ -72,14 +73,14 @@ def _stays_unnamed(obj: Any, built: Any = None) -> bool:
     return built is None or names_of(own_shape(obj), obj.ShapeRecipe, obj) == built.names
 
 
-def _with_names(obj: Any) -> Any:
+def _with_names(obj: DocumentObject) -> Shape:
     shape = own_shape(obj).transformed(FreeCAD.Matrix())
     shape.Hasher = None
     element_map.give_names(obj, shape, names_of(shape, obj.ShapeRecipe, obj))
     return shape
 
 
-def name_before_saving(doc: Any) -> None:
+def name_before_saving(doc: Document) -> None:
     """Name the parts' elements, so that other documents can refer to them while closed."""
     parts = [obj for obj in doc.Objects if kind_of(obj) in PARTS and hasattr(obj, "ShapeRecipe")]
     untouched = [obj for obj in doc.Objects if "Touched" not in obj.State]
@@ -101,7 +102,7 @@ def name_before_saving(doc: Any) -> None:
             obj.purgeTouched()
 
 
-def refresh_references_from(doc: Any) -> None:
+def refresh_references_from(doc: Document) -> None:
     """Let a document that has been opened catch up with the parts in others that it refers to."""
     others = [each for each in FreeCAD.listDocuments().values() if each is not doc]
     parts = [obj for each in others for obj in each.Objects if kind_of(obj) in PARTS]
@@ -114,7 +115,7 @@ def refresh_references_from(doc: Any) -> None:
             holder.purgeTouched()
 
 
-def _renew(obj: Any) -> None:
+def _renew(obj: DocumentObject) -> None:
     """Give an object the shape that it has, anew."""
     if not kind_of(obj):
         obj.recompute()
@@ -124,7 +125,7 @@ def _renew(obj: Any) -> None:
     obj.Shape = _combined(obj, own)
 
 
-def _combined(obj: Any, own: Any) -> Any:
+def _combined(obj: DocumentObject, own: Shape) -> Shape:
     """Return the Body's solid after this feature, in the feature's own coordinates."""
     cuts = obj.TypeId == SUBTRACTIVE
     if not is_combined(obj):
@@ -138,7 +139,7 @@ def _combined(obj: Any, own: Any) -> Any:
                 "width, or make it outside the Body and pad a shape binder of it."
             )
         )
-    base = obj.BaseFeature.Shape.transformed(FreeCAD.Matrix())
+    base: Shape = obj.BaseFeature.Shape.transformed(FreeCAD.Matrix())
     base.Placement = obj.Placement.inverse() * base.Placement
     tool = own.transformed(FreeCAD.Matrix())
     tool.Tag = obj.ID  # FreeCAD 1.0 names the result's faces after those of tagged shapes.

@@ -19,6 +19,7 @@ from freecad_gears.features.properties import (
 )
 from freecad_gears.features.references.lost import lost_warnings
 from freecad_gears.features.shapes import set_shape
+from freecad_gears.host import DocumentObject, Placement
 from freecad_gears.text import explain, property_name
 from gearmath.declarations import Declaration
 
@@ -43,7 +44,7 @@ class SolidFeature(Feature):
     awaits_names = False  # whether it was built when nothing could refer to it
     may_have_lost = False  # whether it was built since its references were last looked at
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add attachment, what keeps references to the shape, and all that the kind declares."""
         super().ensure_properties(obj)
         if not obj.hasExtension(_ATTACHMENT):
@@ -59,26 +60,26 @@ class SolidFeature(Feature):
         ensure_declared(obj, kind.mounting_parameters)
         train.ensure_links(obj, *map(property_name, kind.links))
 
-    def model(self, obj: Any) -> Any:
+    def model(self, obj: DocumentObject) -> Any:
         """Return the part that an object's properties describe."""
         raise NotImplementedError
 
-    def movement(self, obj: Any, amount: float) -> Any:
+    def movement(self, obj: DocumentObject, amount: float) -> Placement:
         """Return the placement that turns it on by some degrees, in its own coordinates."""
         return train.turned(amount)
 
-    def check_mounting(self, obj: Any) -> None:
+    def check_mounting(self, obj: DocumentObject) -> None:
         """Refuse links and values that do not say where the part stands."""
         train.check_links(obj)
         for name, declaration in declared_kind(obj).mounting_parameters.items():
             declaration.validate(name, value_of(obj, name))
 
-    def show_model(self, obj: Any, part: Any, warnings: Iterable[str]) -> None:
+    def show_model(self, obj: DocumentObject, part: object, warnings: Iterable[str]) -> None:
         """Give the object a part's shape, sizes and warnings."""
         set_shape(obj, part)
         write_results(obj, part)
         write(obj, "warnings", [*map(explain, warnings), *self.document_warnings(obj)])
 
-    def document_warnings(self, obj: Any) -> list[str]:
+    def document_warnings(self, obj: DocumentObject) -> list[str]:
         """Return what is doubtful about how the part stands to other objects."""
         return [*train.placement_warnings(obj), *lost_warnings(obj)]

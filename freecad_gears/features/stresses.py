@@ -23,11 +23,12 @@ from freecad_gears.features.properties import (
     write,
     write_results,
 )
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 from freecad_gears.text import explain, tr
 from gearmath.declarations import results_of
 
 
-def make_stress_model(doc: Any, **properties: Any) -> Any:
+def make_stress_model(doc: Document, **properties: PropertyValue) -> DocumentObject:
     """Add a finite-element model of a `Pair` under a `Torque`. It is like `make_rating`.
 
     A recompute only checks it. `solve_stress_model` solves it.
@@ -35,7 +36,7 @@ def make_stress_model(doc: Any, **properties: Any) -> Any:
     return StressFeature.create(doc, properties)
 
 
-def solve_stress_model(obj: Any) -> Any:
+def solve_stress_model(obj: DocumentObject) -> DocumentObject:
     """Solve a stress model with CalculiX, set its figures, and return the FEM analysis.
 
     A missing or failing solver raises `gearmath.SolverError`, which says where the deck is.
@@ -48,7 +49,7 @@ class StressFeature(AnalysisFeature):
 
     kind = "StressModel"
 
-    def ensure_properties(self, obj: Any) -> None:
+    def ensure_properties(self, obj: DocumentObject) -> None:
         """Add the figures of the last solve."""
         from gearmath.fe.results import Stresses
 
@@ -58,7 +59,7 @@ class StressFeature(AnalysisFeature):
         ensure(obj, "LinkHidden", "Analysis", "Results", "The FEM analysis with the fields.", flags)
         ensure(obj, "String", "SolvedFrom", "Results", "What was last solved.", flags | HIDDEN)
 
-    def complete_stored(self, obj: Any) -> None:
+    def complete_stored(self, obj: DocumentObject) -> None:
         """Let a copy start unsolved, or it would take the original's results away."""
         super().complete_stored(obj)
         others = (each for each in obj.Document.Objects if kind_of(each) == self.kind)
@@ -67,18 +68,18 @@ class StressFeature(AnalysisFeature):
             obj.Analysis, obj.SolvedFrom, obj.Warnings = None, "", []
             self.clear_results(obj)
 
-    def update(self, obj: Any) -> None:
+    def update(self, obj: DocumentObject) -> None:
         """Check the model, and warn if its figures are another's."""
         digest = _digest(self.model(obj))
         stale = tr("The model has changed since it was solved. Solve it again.")
         others = [warning for warning in obj.Warnings if warning not in (stale, idle_warning())]
         write(obj, "warnings", others if obj.SolvedFrom in ("", digest) else [stale, *others])
 
-    def rest(self, obj: Any) -> None:
+    def rest(self, obj: DocumentObject) -> None:
         """Keep the figures, which belong to the results that are still there."""
 
 
-def is_solved(obj: Any) -> bool:
+def is_solved(obj: DocumentObject) -> bool:
     """Return whether a stress model's results are those of the model as it is."""
     return bool(obj.Analysis) and obj.SolvedFrom == _digest(obj.Proxy.model(obj))
 
@@ -112,7 +113,7 @@ def solver_path() -> str:
 class Solving:
     """CalculiX at work on an object's model, in a temporary folder that stays only if it fails."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         from gearmath.fe.calculix import Job
         from gearmath.fe.deck import Deck
 
@@ -126,13 +127,13 @@ class Solving:
         self.job.cancel()
         shutil.rmtree(self._folder, ignore_errors=True)
 
-    def finish(self) -> Any:
+    def finish(self) -> DocumentObject:
         """Wait for the solver, and put its results in the place of the object's earlier ones."""
         import ObjectsFem
         from feminout.importCcxFrdResults import importFrd
 
         stresses, obj, doc = self.job.wait(), self._obj, self._obj.Document
-        analysis = obj.Analysis or ObjectsFem.makeAnalysis(doc, "Stresses")
+        analysis: DocumentObject = obj.Analysis or ObjectsFem.makeAnalysis(doc, "Stresses")
         for name in dict.fromkeys([old.Name for old in results_in(analysis)]):
             if doc.getObject(name):  # in 1.1 a pipeline takes its filters along
                 doc.removeObject(name)
@@ -148,7 +149,7 @@ class Solving:
         return analysis
 
 
-def results_in(analysis: Any) -> list[Any]:
+def results_in(analysis: DocumentObject) -> list[DocumentObject]:
     """Return the objects that hold or show a FEM analysis's results."""
     results = [obj for obj in analysis.Group if obj.isDerivedFrom("Fem::FemResultObject")]
     pipelines = [obj for obj in analysis.Group if obj.isDerivedFrom("Fem::FemPostPipeline")]

@@ -23,6 +23,7 @@ from freecad_gears.features.properties import (
     value_of,
     write,
 )
+from freecad_gears.host import Document, DocumentObject, Placement
 from freecad_gears.text import explain, property_name, tr
 from gearmath.kinds import BY_NAME, linkable
 from gearmath.messages import Message
@@ -34,7 +35,7 @@ _SHAFTS = tuple(name for name, kind in BY_NAME.items() if kind.has_shaft)
 _Z = FreeCAD.Vector(0, 0, 1)
 
 
-def ensure_links(obj: Any, *names: str) -> None:
+def ensure_links(obj: DocumentObject, *names: str) -> None:
     """Add some links, which may cross the borders of Bodies and Parts, and the turn's state."""
     if "Mate" in names:
         ensure(obj, "LinkGlobal", "Mate", "Mesh", "The part that this one follows and meshes with.")
@@ -50,28 +51,30 @@ def ensure_links(obj: Any, *names: str) -> None:
     ensure(obj, "Placement", "ContainerOffset", "Mesh", "Where the leader's Body was.", flags)
 
 
-def turned(angle: float) -> Any:
+def turned(angle: float) -> Placement:
     """Return the placement that turns about Z by an angle in degrees."""
-    return FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(_Z, angle % 360))
+    turn: Placement = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(_Z, angle % 360))
+    return turn
 
 
-def moved(x: float, y: float, z: float) -> Any:
+def moved(x: float, y: float, z: float) -> Placement:
     """Return the placement that moves without turning."""
-    return FreeCAD.Placement(FreeCAD.Vector(x, y, z), FreeCAD.Rotation())
+    move: Placement = FreeCAD.Placement(FreeCAD.Vector(x, y, z), FreeCAD.Rotation())
+    return move
 
 
-def frame_of(gear: Any) -> Any:
+def frame_of(gear: DocumentObject) -> Placement:
     """Return a gear's global placement without its turn."""
     return gear.getGlobalPlacement() * turned(-gear.ShaftAngle)
 
 
-def container_placement(obj: Any) -> Any:
+def container_placement(obj: DocumentObject) -> Placement:
     """Return the global placement of the Body or Part that holds an object."""
     container = obj.getParentGeoFeatureGroup()
-    return container.getGlobalPlacement() if container else FreeCAD.Placement()
+    return container.getGlobalPlacement() if container else moved(0, 0, 0)
 
 
-def check_links(obj: Any) -> None:
+def check_links(obj: DocumentObject) -> None:
     """Refuse links that do not say where a gear stands."""
     links = {name: getattr(obj, name, None) for name in ("Mate", "Shaft", "PlanetarySet")}
     for name, link in links.items():
@@ -94,26 +97,26 @@ def check_links(obj: Any) -> None:
         )
 
 
-def can_follow(obj: Any, leader: Any, link: str = "Mate") -> bool:
+def can_follow(obj: DocumentObject, leader: DocumentObject, link: str = "Mate") -> bool:
     """Return whether a part can link to another without closing a loop of any dependencies."""
     fits = kind_of(leader) in kinds_for(obj, link)
     return fits and leader is not obj and obj not in leader.OutListRecursive
 
 
-def kinds_for(obj: Any, link: str) -> list[str]:
+def kinds_for(obj: DocumentObject, link: str) -> list[str]:
     """Return the kinds that one of an object's links may name."""
     kind = declared_kind(obj)
     keys = [key for key in kind.links if property_name(key) == link]
     return [each.name for key in keys for each in linkable(kind, key)]
 
 
-def mating_of(obj: Any) -> Mating[Any, Any, Any] | None:
+def mating_of(obj: DocumentObject) -> Mating[Any, Any, Any] | None:
     """Return how a part follows its mate, if it has one of a kind that it can follow."""
     has_mate = kind_of(getattr(obj, "Mate", None)) in kinds_for(obj, "Mate")
     return declared_kind(obj).abilities.mating if has_mate else None
 
 
-def place_in_seat(obj: Any, seat: Seat) -> None:
+def place_in_seat(obj: DocumentObject, seat: Seat) -> None:
     """Put a part where it meshes with its mate."""
     frame = frame_of(obj.Mate) * turned(seat.direction) * moved(*seat.origin)
     if seat.axes:
@@ -122,7 +125,7 @@ def place_in_seat(obj: Any, seat: Seat) -> None:
     place_in_frame(obj, frame, seat.turn)
 
 
-def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
+def place_in_frame(obj: DocumentObject, frame: Placement, angle: float) -> None:
     """Put a gear in a global frame, turned by an angle."""
     moving, placement = moved_body(obj) or obj, frame * turned(angle)
     if moving is not obj:
@@ -132,7 +135,7 @@ def place_in_frame(obj: Any, frame: Any, angle: float) -> None:
     obj.ContainerOffset = _container_offset(obj)
 
 
-def moved_body(obj: Any) -> Any:
+def moved_body(obj: DocumentObject) -> DocumentObject | None:
     """Return the Body that a part places as a whole, if it does."""
     body = obj.getParentGeoFeatureGroup() if getattr(obj, "MovesBody", False) else None
     if body is None or _is_attached(obj) or _mover_of(body) is not obj:
@@ -140,12 +143,12 @@ def moved_body(obj: Any) -> Any:
     return None if _link(obj) in body.Group else body
 
 
-def _mover_of(body: Any) -> Any:
+def _mover_of(body: DocumentObject) -> DocumentObject | None:
     movers = (each for each in body.Group if kind_of(each) and getattr(each, "MovesBody", False))
     return next(movers, None)
 
 
-def _move(obj: Any, placement: Any) -> None:
+def _move(obj: DocumentObject, placement: Placement) -> None:
     if placement.toMatrix().A == obj.Placement.toMatrix().A:
         return
     if not kind_of(obj) and has_expression(obj, "placement"):
@@ -155,7 +158,7 @@ def _move(obj: Any, placement: Any) -> None:
     obj.Placement = placement
 
 
-def place_unmated(obj: Any) -> None:
+def place_unmated(obj: DocumentObject) -> None:
     """Place a part that has no mate. On a `Shaft`, its `TurnAngle` is the angle between the two."""
     if obj.Shaft:
         place_on_shaft(obj, obj.Shaft.ShaftAngle + value_of(obj, "turn_angle"))
@@ -163,12 +166,12 @@ def place_unmated(obj: Any) -> None:
         place_freely(obj, value_of(obj, "turn_angle"))
 
 
-def place_on_shaft(obj: Any, angle: float) -> None:
+def place_on_shaft(obj: DocumentObject, angle: float) -> None:
     """Put a part on the axis of its `Shaft`, turned by an angle."""
     place_in_frame(obj, frame_of(obj.Shaft) * moved(0, 0, value_of(obj, "axial_offset")), angle)
 
 
-def place_freely(obj: Any, angle: float, *, carried: bool = True) -> None:
+def place_freely(obj: DocumentObject, angle: float, *, carried: bool = True) -> None:
     """Turn a part where the user has put or attached it, by what its angle has changed.
 
     If `carried`, it turns on with a gear that it is attached to.
@@ -189,7 +192,7 @@ def place_freely(obj: Any, angle: float, *, carried: bool = True) -> None:
     write(obj, "shaft_angle", total if carried else angle)
 
 
-def member_of(gear: Any) -> str:
+def member_of(gear: DocumentObject) -> str:
     """Return "sun", "planet" or "ring" for a gear of a planetary set, or else ""."""
     if not getattr(gear, "PlanetarySet", None):
         return ""
@@ -199,7 +202,7 @@ def member_of(gear: Any) -> str:
     return "sun" if not gear.Mate else "ring" if getattr(gear.Mate, "Mate", None) else "planet"
 
 
-def follow_containers(doc: Any) -> None:
+def follow_containers(doc: Document) -> None:
     """Touch the gears that a moved Body or Part takes out of mesh, which no link tells FreeCAD."""
     for obj in doc.Objects:
         if hasattr(obj, "ContainerOffset") and kind_of(obj) and _link(obj) and is_up_to_date(obj):
@@ -208,7 +211,7 @@ def follow_containers(doc: Any) -> None:
                 obj.touch()
 
 
-def placement_warnings(obj: Any) -> list[str]:
+def placement_warnings(obj: DocumentObject) -> list[str]:
     """Warn of a gear that its link has moved off the other features of its Body."""
     off_axis, body = (
         math.hypot(obj.Placement.Base.x, obj.Placement.Base.y),
@@ -230,7 +233,7 @@ def placement_warnings(obj: Any) -> list[str]:
     return [explain(text)]
 
 
-def _is_on_a_feature(feature: Any) -> bool:
+def _is_on_a_feature(feature: DocumentObject) -> bool:
     """Return whether a pad or a primitive stands on a feature, not on the Body's origin."""
     profile = getattr(feature, "Profile", None)
     placed = profile[0] if profile else feature
@@ -239,11 +242,11 @@ def _is_on_a_feature(feature: Any) -> bool:
     return _is_attached(placed) and attachment_support(placed)[0][0].isDerivedFrom("Part::Feature")
 
 
-def _container_offset(obj: Any) -> Any:
+def _container_offset(obj: DocumentObject) -> Placement:
     return container_placement(obj).inverse() * container_placement(_link(obj))
 
 
-def _link(obj: Any) -> Any:
+def _link(obj: DocumentObject) -> Any:
     return (
         getattr(obj, "Mate", None)
         or getattr(obj, "Shaft", None)
@@ -251,7 +254,7 @@ def _link(obj: Any) -> Any:
     )
 
 
-def _leaders(obj: Any) -> Iterator[Any]:
+def _leaders(obj: DocumentObject) -> Iterator[DocumentObject]:
     """Yield a gear and those that it follows, each once."""
     seen = set()
     while obj and obj not in seen:
@@ -260,7 +263,7 @@ def _leaders(obj: Any) -> Iterator[Any]:
         obj = _link(obj)
 
 
-def is_sound(obj: Any) -> bool:
+def is_sound(obj: DocumentObject) -> bool:
     """Return whether an object is a member of a train, and valid with all that it follows."""
     chain = list(_leaders(obj)) if kind_of(obj) else [obj]
     return not _link(chain[-1]) and all(
@@ -268,11 +271,11 @@ def is_sound(obj: Any) -> bool:
     )
 
 
-def _is_attached(obj: Any) -> bool:
+def _is_attached(obj: DocumentObject) -> bool:
     return obj.MapMode != "Deactivated" and bool(attachment_support(obj))
 
 
-def carrier_of(obj: Any) -> tuple[Any, float]:
+def carrier_of(obj: DocumentObject) -> tuple[Any, float]:
     """Return the gear on whose axis a gear is attached, if any, and -1 if they face apart.
 
     A gear that turns its Body carries the Body's other gears too.
@@ -287,3 +290,8 @@ def carrier_of(obj: Any) -> tuple[Any, float]:
         if abs(sense) > 1 - 1e-9 and abs(complex(relative.Base.x, relative.Base.y)) < 1e-6:
             return support, round(sense)
     return None, 1.0
+
+
+def shown_as(part: DocumentObject) -> DocumentObject:
+    """Return what shows a part in the 3D view: its Body, or else the part itself."""
+    return (part.getParentGeoFeatureGroup() if hasattr(part, "AddSubShape") else None) or part

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any
 
 import FreeCAD
 
@@ -15,9 +14,10 @@ from freecad_gears.features.references import later_features
 from freecad_gears.features.references.lost import warn_of_lost
 from freecad_gears.features.shapes import name_before_saving, refresh_references_from
 from freecad_gears.features.train import PARTS, follow_containers
+from freecad_gears.host import Document, DocumentObject
 
 
-def revive(doc: Any) -> None:
+def revive(doc: Document) -> None:
     """Restore the proxies that a document loses when it is saved without the add-on."""
     if doc.Restoring:
         return
@@ -38,51 +38,51 @@ class _Observer:
     def __init__(self) -> None:
         self._caught_up: set[str] = set()
 
-    def slotActivateDocument(self, doc: Any) -> None:
+    def slotActivateDocument(self, doc: Document) -> None:
         revive(doc)
         if doc.Objects and not FreeCAD.isRestoring() and doc.Name not in self._caught_up:
             self._caught_up.add(doc.Name)
             if not updates_references_on_opening():
                 refresh_references_from(doc)
 
-    def slotBeforeRecomputeDocument(self, doc: Any) -> None:
+    def slotBeforeRecomputeDocument(self, doc: Document) -> None:
         self.slotActivateDocument(doc)
         follow_containers(doc)
 
-    def slotBeforeChangeObject(self, obj: Any, name: str) -> None:
+    def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
         if name == "Placement" and kind_of(obj) in PARTS:
             doc = obj.Document
             if not (doc.Restoring or doc.Transacting):
                 later_features.before_part_moves(obj)
 
-    def slotRecomputedObject(self, obj: Any) -> None:
+    def slotRecomputedObject(self, obj: DocumentObject) -> None:
         later_features.after_recompute(obj)
         remember_member(obj)
 
-    def slotChangedObject(self, obj: Any, name: str) -> None:
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         # 1.1 can recompute without the signal before.
         if name in ("Placement", "Group") and obj.hasExtension("App::GeoFeatureGroupExtension"):
             doc = obj.Document
             if not (doc.Restoring or doc.Recomputing or doc.Transacting):
                 follow_containers(doc)
 
-    def slotRecomputedDocument(self, doc: Any) -> None:
+    def slotRecomputedDocument(self, doc: Document) -> None:
         follow_containers(doc)  # an expression moves a container only during the recompute
         warn_of_lost(doc)
 
-    def slotDeletedObject(self, obj: Any) -> None:
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
         if kind_of(obj) in PARTS and not obj.Document.Transacting:
             freeze_data_sheets(obj)
 
-    def slotStartSaveDocument(self, doc: Any, path: str) -> None:
+    def slotStartSaveDocument(self, doc: Document, path: str) -> None:
         name_before_saving(doc)
 
-    def slotUndoDocument(self, doc: Any) -> None:
+    def slotUndoDocument(self, doc: Document) -> None:
         later_features.forget(doc)
 
     slotRedoDocument = slotAbortTransaction = slotUndoDocument
 
-    def slotDeletedDocument(self, doc: Any) -> None:
+    def slotDeletedDocument(self, doc: Document) -> None:
         later_features.forget(doc)
         self._caught_up.discard(doc.Name)
 

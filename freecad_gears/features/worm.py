@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import gearmath
 from freecad_gears.features.base import kind_of
@@ -12,17 +11,28 @@ from freecad_gears.features.properties import (
     read_parameters,
 )
 from freecad_gears.features.recipes import part_from
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 from freecad_gears.text import tr
 
 
-def make_worm(doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any) -> Any:
+def make_worm(
+    doc: Document,
+    *,
+    body: DocumentObject | None = None,
+    subtractive: bool = False,
+    **properties: PropertyValue,
+) -> DocumentObject:
     """Add a worm to a document and return it. The arguments are as for `make_gear`."""
     return make_part("Worm", doc, body=body, subtractive=subtractive, **properties)
 
 
 def make_worm_wheel(
-    doc: Any, *, body: Any = None, subtractive: bool = False, **properties: Any
-) -> Any:
+    doc: Document,
+    *,
+    body: DocumentObject | None = None,
+    subtractive: bool = False,
+    **properties: PropertyValue,
+) -> DocumentObject:
     """Add the wheel of the worm that is its `Mate`. The arguments are as for `make_gear`."""
     return make_part("WormWheel", doc, body=body, subtractive=subtractive, **properties)
 
@@ -32,7 +42,7 @@ class WormFeature(PartFeature):
 
     kind = "Worm"
 
-    def taken_over(self, obj: Any) -> dict[str, Any]:
+    def taken_over(self, obj: DocumentObject) -> dict[str, PropertyValue]:
         """Return the diameter, if its quotient gives it."""
         if not obj.DiameterQuotient:
             return {}
@@ -48,7 +58,7 @@ class WheelFeature(PartFeature):
 
     kind = "WormWheel"
 
-    def model(self, obj: Any) -> gearmath.WormWheel:
+    def model(self, obj: DocumentObject) -> gearmath.WormWheel:
         """Return the wheel that an object's properties, and its worm's, describe."""
         own = read_parameters(obj, gearmath.WormWheel)
         if kind_of(obj.Mate) == "Worm":
@@ -59,10 +69,10 @@ class WheelFeature(PartFeature):
                 return last
         raise ValueError(tr("A wheel is cut to fit its Mate, which must be a GearMath worm."))
 
-    def stored_model(self, obj: Any) -> gearmath.WormWheel:
+    def stored_model(self, obj: DocumentObject) -> gearmath.WormWheel:
         """Return the wheel, which has no form without its worm's."""
         return self.model(obj)
 
-    def place_unmated(self, obj: Any) -> list[str]:
+    def place_unmated(self, obj: DocumentObject) -> list[str]:
         """Leave the wheel where it stands."""
         return [tr("It has no worm, and keeps its last form. Give it a Mate to change it.")]

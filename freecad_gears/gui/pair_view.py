@@ -10,6 +10,7 @@ from freecad_gears.dependencies import missing_dependency
 from freecad_gears.features.pair import mesh_frame, mesh_position, pair_of
 from freecad_gears.features.train import container_placement
 from freecad_gears.gui import view_provider
+from freecad_gears.host import DocumentObject, Placement, ViewObject
 
 _ZONE_COLOR, _LINE_COLOR, _NODE_COLOR = (1.0, 0.75, 0.1), (0.9, 0.05, 0.05), (0.1, 0.6, 1.0)
 
@@ -27,14 +28,14 @@ class PairViewProvider(view_provider.ViewProvider):
         """Return the only mode."""
         return self.mode
 
-    def updateData(self, obj: Any, name: str) -> None:
+    def updateData(self, obj: DocumentObject, name: str) -> None:
         """Draw the zone anew when the pair has changed."""
         super().updateData(obj, name)
         if name == "BuiltFrom" and not obj.Document.Restoring:
             self._pair = None
             self.draw()
 
-    def onChanged(self, view: Any, name: str) -> None:
+    def onChanged(self, view: ViewObject, name: str) -> None:
         """Draw the zone when it comes into sight."""
         if name == "Visibility" and "_node" in vars(self) and not view.Object.Document.Restoring:
             self.draw()
@@ -43,7 +44,7 @@ class PairViewProvider(view_provider.ViewProvider):
         """Draw the zone once its gears have loaded."""
         self.draw()
 
-    def draw(self, extra_turn: float = 0.0, move: Any = None) -> None:
+    def draw(self, extra_turn: float = 0.0, move: Placement | None = None) -> None:
         """Draw the zone, with its lines for gear 1 turned further by some degrees, and moved."""
         obj = self._view.Object
         self._node.removeAllChildren()
@@ -87,7 +88,7 @@ def _worm_parts(pair: Any, position: float) -> list[_Part]:
     return [(axis_ends, _ZONE_COLOR, 1), (node_lines, _NODE_COLOR, 2), (lines, _LINE_COLOR, 4)]
 
 
-def _nodes(parts: list[_Part], placement: Any) -> list[Any]:
+def _nodes(parts: list[_Part], placement: Placement) -> list[Any]:
     import numpy as np
     from pivy import coin
 
@@ -108,7 +109,7 @@ def _nodes(parts: list[_Part], placement: Any) -> list[Any]:
     return nodes
 
 
-def attach(view: Any) -> None:
+def attach(view: ViewObject) -> None:
     """Give a view its proxy, unless it has one. The zone starts out hidden."""
     if not isinstance(view.Proxy, PairViewProvider):
         view_provider.attach(view, PairViewProvider)

@@ -10,7 +10,8 @@ import FreeCAD
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.motion import speeds
 from freecad_gears.features.planetary import steps_to_copies
-from freecad_gears.features.train import container_placement, frame_of, member_of, turned
+from freecad_gears.features.train import container_placement, frame_of, member_of, shown_as, turned
+from freecad_gears.host import DocumentObject, Placement
 
 _GONE = (ReferenceError, RuntimeError, KeyError, AttributeError)  # it has been deleted meanwhile
 
@@ -21,7 +22,7 @@ class Pose:
     Without `orbit`, a planetary set's carrier stands still.
     """
 
-    def __init__(self, gear: Any, *, orbit: bool = True) -> None:
+    def __init__(self, gear: DocumentObject, *, orbit: bool = True) -> None:
         rates = speeds(gear, orbit=orbit)
         own = rates.get(gear) if kind_of(gear) not in ("Rack", "PlanetarySet") else None
         self._rates = {member: rate / (own or 1) for member, rate in rates.items()}
@@ -33,7 +34,7 @@ class Pose:
             if kind_of(obj) == "OtherPlanets" and obj.Planet in rates and not obj.Warnings
         ]
 
-    def _orbit(self, gear: Any, angle: float) -> tuple[Any, float]:
+    def _orbit(self, gear: DocumentObject, angle: float) -> tuple[Placement, float]:
         """Return the global move of the carrier that a gear rides on, and that turn."""
         planetary = getattr(gear, "PlanetarySet", None)
         if planetary not in self._rates:
@@ -41,17 +42,17 @@ class Pose:
         axis, turn = frame_of(planetary), angle * self._rates[planetary]
         return axis * turned(turn) * axis.inverse(), turn
 
-    def _placement(self, gear: Any, angle: float) -> Any:
+    def _placement(self, gear: DocumentObject, angle: float) -> Placement:
         """Return a member's global placement."""
         orbit, turn = self._orbit(gear, angle if member_of(gear) == "planet" else 0)
-        own = gear.Proxy.movement(gear, angle * self._rates[gear] - turn)
+        own: Placement = gear.Proxy.movement(gear, angle * self._rates[gear] - turn)
         return orbit * gear.getGlobalPlacement() * own
 
     def show(self, angle: float) -> None:
         """Show the train with the given gear turned further by an angle in degrees."""
         for gear in self._rates:
             with suppress(*_GONE):
-                shown = gear.getParentGeoFeatureGroup() if hasattr(gear, "AddSubShape") else gear
+                shown = shown_as(gear)
                 move = self._placement(gear, angle) * gear.getGlobalPlacement().inverse()
                 placement = _within(shown, move) * shown.Placement
                 shown.ViewObject.setTransformation(placement if angle else shown.Placement)
@@ -64,7 +65,7 @@ class Pose:
                 copies.show(self._placement(copies.obj.Planet, angle) if angle else None)
 
 
-def _within(obj: Any, move: Any) -> Any:
+def _within(obj: DocumentObject, move: Placement) -> Placement:
     """Return a global move in the coordinates of an object's container."""
     container = container_placement(obj)
     return container.inverse() * move * container
@@ -73,12 +74,12 @@ def _within(obj: Any, move: Any) -> Any:
 class _Copies:
     """The other planets are one shape, so the planet's own picture stands in for each."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         self.obj = obj
         self._node: Any = None
         self._mode = 0
 
-    def show(self, placement: Any) -> None:
+    def show(self, placement: Placement | None) -> None:
         from pivy import coin
 
         view, source = self.obj.ViewObject, self.obj.Source or self.obj.Planet

@@ -15,7 +15,8 @@ from freecad_gears.dependencies import missing_dependency
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.deleting import companions_of
 from freecad_gears.gui.resources import icon, icon_with_warning
-from freecad_gears.gui.widgets.qt import QtCore, complain
+from freecad_gears.gui.widgets.qt import QtCore, QtWidgets, complain
+from freecad_gears.host import DocumentObject, ViewObject
 from freecad_gears.text import explain, tr
 
 _DEFAULT_EDIT_MODE = 0
@@ -40,7 +41,7 @@ class ViewProvider(Stateless):
 
     mode = "Figures"
 
-    def attach(self, view: Any) -> None:
+    def attach(self, view: ViewObject) -> None:
         """Remember the view, since FreeCAD asks for the icon without it."""
         self._view = view
         if view.Object.isDerivedFrom("App::FeaturePython") and "_node" not in vars(self):
@@ -50,11 +51,11 @@ class ViewProvider(Stateless):
             self._node = coin.SoAnnotation()
             view.addDisplayMode(self._node, self.mode)
 
-    def getDisplayModes(self, view: Any) -> list[str]:
+    def getDisplayModes(self, view: ViewObject) -> list[str]:
         """Return the mode of an object that has no shape."""
         return [self.mode] if "_node" in vars(self) else []
 
-    def claimChildren(self) -> list[Any]:
+    def claimChildren(self) -> list[DocumentObject]:
         """Return a planetary set's gears, which the tree then shows under it."""
         obj = self._view.Object
         if getattr(obj, "GearMathKind", "") != "PlanetarySet":
@@ -65,7 +66,7 @@ class ViewProvider(Stateless):
             each for each in (*gears, *dict.fromkeys(copies)) if not hasattr(each, "AddSubShape")
         ]
 
-    def onDelete(self, view: Any, parts: object) -> bool:
+    def onDelete(self, view: ViewObject, parts: object) -> bool:
         """Take along what means nothing without the object, and show what it stood in for."""
         obj = view.Object
         if kind_of(obj) == "StressModel" and obj.Analysis and obj.Pair:
@@ -94,7 +95,7 @@ class ViewProvider(Stateless):
         FreeCADGui.getIcon(path)  # which caches it; the tree itself may lack Qt's reader of SVG
         return path
 
-    def updateData(self, obj: Any, name: str) -> None:
+    def updateData(self, obj: DocumentObject, name: str) -> None:
         """Let the tree show the icon anew."""
         if name in ("Warnings", "Internal"):
             obj.ViewObject.signalChangeIcon()
@@ -105,12 +106,12 @@ class ViewProvider(Stateless):
         if doc.Importing and kind_of(self._view.Object) == "PlanetarySet":
             QtCore.QTimer.singleShot(0, partial(_recompute, doc.Name))
 
-    def doubleClicked(self, view: Any) -> bool:
+    def doubleClicked(self, view: ViewObject) -> bool:
         """Open the panel, also in a Body, where FreeCAD would look for one of its own."""
         view.Document.setEdit(view.Object, _DEFAULT_EDIT_MODE)
         return True
 
-    def setupContextMenu(self, view: Any, menu: Any) -> None:
+    def setupContextMenu(self, view: ViewObject, menu: QtWidgets.QMenu) -> None:
         """Offer the panel in the tree's menu."""
         menu.addAction(tr("Edit parameters")).triggered.connect(lambda: self.doubleClicked(view))
 
@@ -119,7 +120,7 @@ class ViewProvider(Stateless):
         self._next_panel = panel_class
         self.doubleClicked(self._view)
 
-    def setEdit(self, view: Any, mode: int) -> bool | None:
+    def setEdit(self, view: ViewObject, mode: int) -> bool | None:
         """Open the panel. None leaves other modes, such as Transform, to FreeCAD."""
         if mode != _DEFAULT_EDIT_MODE:
             return None
@@ -137,7 +138,7 @@ class ViewProvider(Stateless):
         FreeCADGui.Control.showDialog(self._panel)
         return True
 
-    def unsetEdit(self, view: Any, mode: int) -> bool | None:
+    def unsetEdit(self, view: ViewObject, mode: int) -> bool | None:
         """Close the panel."""
         if mode != _DEFAULT_EDIT_MODE:
             return None
@@ -152,12 +153,12 @@ def _recompute(name: str) -> None:
         FreeCAD.getDocument(name).recompute()
 
 
-def _panel_class(obj: Any) -> Any:
+def _panel_class(obj: DocumentObject) -> Any:
     module, name = _PANELS.get(obj.GearMathKind, ("part_panel", "EverydayPanel"))
     return getattr(import_module(f"freecad_gears.gui.panels.{module}"), name)
 
 
-def attach(view: Any, proxy_class: type[ViewProvider] = ViewProvider) -> None:
+def attach(view: ViewObject, proxy_class: type[ViewProvider] = ViewProvider) -> None:
     """Give a view its proxy, unless it has one."""
     if not isinstance(view.Proxy, ViewProvider):
         proxy = proxy_class()

@@ -106,9 +106,7 @@ def test_a_follower_takes_the_circles_of_its_mate(tmp_path):
     assert dict(read_design(tmp_path / "b.toml")) == dict(design)
 
     (tmp_path / "a.toml").write_text(PAIR + "addendum_circle = 5")
-    with pytest.raises(
-        ParameterError, match=r"addendum_circle of gear 2 is 5\.0, but must be 30"
-    ):
+    with pytest.raises(ParameterError, match=r"addendum_circle of gear 2 is 5\.0, but must be 30"):
         read_design(tmp_path / "a.toml")
 
 

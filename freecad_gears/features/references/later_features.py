@@ -10,13 +10,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.references.element_map import is_named
 from freecad_gears.features.references.links import LOST_FROM, Reference, references_to, renumber
 from freecad_gears.features.references.stored_names import is_combined
 from freecad_gears.features.references.surfaces import Snapshot
+from freecad_gears.host import Document, DocumentObject
 
 
 @dataclass
@@ -28,11 +28,11 @@ class _Earlier:
 _earlier: dict[tuple[str, str], _Earlier] = {}
 
 
-def shapes_made_from(part: Any) -> list[Any]:
+def shapes_made_from(part: DocumentObject) -> list[DocumentObject]:
     """Return the objects whose shapes depend on a part's own, each after those that it needs."""
     later, seen = {part, *part.InListRecursive}, set()
 
-    def in_order(obj: Any) -> Iterator[Any]:
+    def in_order(obj: DocumentObject) -> Iterator[DocumentObject]:
         if obj in later and obj not in seen:
             seen.add(obj)
             for source in obj.OutList:
@@ -47,7 +47,7 @@ def shapes_made_from(part: Any) -> list[Any]:
     ]
 
 
-def before_part_moves(part: Any) -> list[Any]:
+def before_part_moves(part: DocumentObject) -> list[DocumentObject]:
     """Remember and return the solids made from a part, while they still agree with it."""
     solids = [obj for obj in shapes_made_from(part) if not obj.Shape.isNull() and obj.Shape.Solids]
     for obj in solids:
@@ -56,7 +56,7 @@ def before_part_moves(part: Any) -> list[Any]:
     return solids
 
 
-def before_part_changes(part: Any) -> None:
+def before_part_changes(part: DocumentObject) -> None:
     """Remember those solids, and what refers to them."""
     solids = [obj for obj in before_part_moves(part) if _earlier[_key(obj)].references is None]
     references = references_to(solids) if solids else []
@@ -64,7 +64,7 @@ def before_part_changes(part: Any) -> None:
         _earlier[_key(obj)].references = [each for each in references if each.holder is obj]
 
 
-def after_recompute(obj: Any) -> None:
+def after_recompute(obj: DocumentObject) -> None:
     """Correct the references to an object that has followed a part's change."""
     if _key(obj) not in _earlier or not obj.isValid():
         return
@@ -93,11 +93,11 @@ def _is_followed(reference: Reference, old: Snapshot, new: Snapshot) -> bool:
     return bool(name) and not re.match(rf";?{reference.kind}{reference.number};", name)
 
 
-def forget(doc: Any) -> None:
+def forget(doc: Document) -> None:
     """Drop what is remembered of a document, which is closed or has its shapes from an undo."""
     for key in [key for key in _earlier if key[0] == doc.Name]:
         del _earlier[key]
 
 
-def _key(obj: Any) -> tuple[str, str]:
+def _key(obj: DocumentObject) -> tuple[str, str]:
     return obj.Document.Name, obj.Name

@@ -11,6 +11,7 @@ from typing import Any
 import FreeCAD
 
 from freecad_gears.features.base import kind_of
+from freecad_gears.host import DocumentObject
 
 # Numbers from here on belong to no shape. They mark lost elements where FreeCAD does not.
 LOST_FROM = 9_000_000
@@ -26,16 +27,16 @@ _ATTACHMENTS = ("Support", "AttachmentSupport")  # all that GearMath's own objec
 class Reference:
     """A `place` in an owner's property, which names a "Face", "Edge" or "Vertex" of a holder."""
 
-    owner: Any
+    owner: DocumentObject
     property: str
     place: tuple[int, int]
-    holder: Any
+    holder: DocumentObject
     kind: str
     number: int
     is_lost: bool
 
 
-def references_to(holders: Collection[Any]) -> list[Reference]:
+def references_to(holders: Collection[DocumentObject]) -> list[Reference]:
     """Return those of all open documents. A hidden link, such as a joint's, is in no InList."""
     return [
         reference
@@ -63,7 +64,7 @@ def renumber(numbers: Mapping[Reference, int]) -> None:
             setattr(owner, name, links if _LIST.fullmatch(type_id) else links[0])
 
 
-def _link_properties(obj: Any) -> Iterator[str]:
+def _link_properties(obj: DocumentObject) -> Iterator[str]:
     names = obj.PropertiesList
     for name in set(names).intersection(_ATTACHMENTS) if kind_of(obj) else names:
         type_id = obj.getTypeIdOfProperty(name)
@@ -71,7 +72,7 @@ def _link_properties(obj: Any) -> Iterator[str]:
             yield name
 
 
-def _links(owner: Any, name: str) -> list[tuple[Any, list[str]]]:
+def _links(owner: DocumentObject, name: str) -> list[tuple[Any, list[str]]]:
     value, type_id = getattr(owner, name), owner.getTypeIdOfProperty(name)
     if type_id == _EDGE_SIZES:
         return [(owner.Base, [f"Edge{each[0]}" for each in value])] if owner.Base else []
@@ -82,7 +83,7 @@ def _links(owner: Any, name: str) -> list[tuple[Any, list[str]]]:
     ]
 
 
-def _references_in(owner: Any, name: str) -> Iterator[Reference]:
+def _references_in(owner: DocumentObject, name: str) -> Iterator[Reference]:
     for row, (linked, paths) in enumerate(_links(owner, name)):
         for column, found in enumerate(map(_ELEMENT.fullmatch, paths)):
             end = found and (linked.getSubObject(found[1], retType=1) if found[1] else linked)

@@ -6,9 +6,10 @@ from typing import Any
 
 from freecad_gears.features.references.links import LOST_FROM, references_to, renumber
 from freecad_gears.features.references.stored_names import names_of, own_shape
+from freecad_gears.host import DocumentObject
 
 
-def carry_references(obj: Any, built: Any) -> None:
+def carry_references(obj: DocumentObject, built: Any) -> None:
     """Move the references to a part from the shape that it has to that of a `solid_of`.
 
     One whose element is gone gets a number that no shape has, and comes back with its element.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from contextlib import suppress
-from typing import Any
 
 from freecad_gears.features.recipes import part_from
+from freecad_gears.host import DocumentObject, Shape
 
 KINDS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
 
@@ -14,17 +14,17 @@ KINDS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
 Names = dict[str, list[str]]
 
 
-def own_shape(obj: Any) -> Any:
+def own_shape(obj: DocumentObject) -> Shape:
     """Return a part's shape without what its Body had before it."""
     return obj.AddSubShape if hasattr(obj, "AddSubShape") else obj.Shape
 
 
-def is_combined(obj: Any) -> bool:
+def is_combined(obj: DocumentObject) -> bool:
     """Return whether a part's Shape is what it makes of an earlier solid in its Body."""
     return bool(getattr(obj, "BaseFeature", None) and obj.BaseFeature.Shape.Solids)
 
 
-def names_of(shape: Any, recipe: str, obj: Any) -> Names:
+def names_of(shape: Shape, recipe: str, obj: DocumentObject) -> Names:
     """Return the names of a part's own shape, which should be the one of a recipe."""
     from gearmath.shapes import solid_of
 
@@ -36,7 +36,7 @@ def names_of(shape: Any, recipe: str, obj: Any) -> Names:
     return _evident_names(shape, obj.GearMathKind == "Rack")
 
 
-def faces_beside(shape: Any, kind: str) -> list[list[int]]:
+def faces_beside(shape: Shape, kind: str) -> list[list[int]]:
     """Return the places of the faces that each edge or vertex bounds, or each face's own."""
     if kind == "Face":
         return [[place] for place in range(shape.countElement(kind))]
@@ -51,7 +51,7 @@ def faces_beside(shape: Any, kind: str) -> list[list[int]]:
     return found
 
 
-def _evident_names(shape: Any, is_rack: bool) -> Names:
+def _evident_names(shape: Shape, is_rack: bool) -> Names:
     """Name the ends, bore, keyway, rim and back of a shape whose parameters are not known.
 
     That is the last good shape of a part that was saved with an error, or edited without GearMath.

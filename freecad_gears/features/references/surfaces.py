@@ -21,6 +21,7 @@ from freecad_gears.features.references.stored_names import (
     own_shape,
 )
 from freecad_gears.features.train import PARTS, container_placement
+from freecad_gears.host import DocumentObject, Placement, Shape
 
 _SAME_SURFACE = 1e-8
 _FOREIGN = "?"
@@ -28,10 +29,10 @@ _FOREIGN = "?"
 
 @dataclass(frozen=True)
 class _PartState:
-    obj: Any
-    shape: Any
+    obj: DocumentObject
+    shape: Shape
     recipe: str
-    placement: Any
+    placement: Placement
 
     @cached_property
     def names(self) -> Names:
@@ -41,7 +42,7 @@ class _PartState:
 class Snapshot:
     """An object's shape, and the parts that it is made from, as they are at one moment."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         self.shape, self._container = obj.Shape, container_placement(obj)
         self._parts = [
             _PartState(part, own_shape(part), part.ShapeRecipe, part.getGlobalPlacement())
@@ -79,7 +80,7 @@ class Snapshot:
             return int(after[linear_sum_assignment(squares)[1][row]] + 1)
         return int(after[squares[row].argmin()] + 1) if squares[row].min() < 1e-12 else None
 
-    def _seen_from(self, part: _PartState) -> Any:
+    def _seen_from(self, part: _PartState) -> Shape:
         return _placed(
             self.shape, part.placement.inverse() * self._container * self.shape.Placement
         )
@@ -110,7 +111,7 @@ def same_surfaces(known: list[Any], faces: list[Any]) -> dict[int, int]:
     import numpy as np
     from scipy.spatial import KDTree
 
-    def mark(face: Any) -> list[float]:
+    def mark(face: Shape) -> list[float]:
         surface = face.Surface
         u, _, v, _ = (bound if abs(bound) < 1e50 else 0.0 for bound in surface.bounds())
         return [*surface.value(u, v), *surface.value(u + 1e-2, v + 1e-2)]
@@ -120,7 +121,7 @@ def same_surfaces(known: list[Any], faces: list[Any]) -> dict[int, int]:
     return {int(place): int(matches[place]) for place in np.flatnonzero(distances < _SAME_SURFACE)}
 
 
-def _placed(shape: Any, placement: Any) -> Any:
+def _placed(shape: Shape, placement: Placement) -> Shape:
     moved = shape.transformed(FreeCAD.Matrix())
     moved.Placement = placement
     return moved

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -24,6 +23,7 @@ from freecad_gears.features.properties import has_expression
 from freecad_gears.features.train import PARTS, can_follow, frame_of, kinds_for
 from freecad_gears.gui.commands.context import active, making, selected
 from freecad_gears.gui.widgets.qt import complain
+from freecad_gears.host import DocumentObject, PropertyValue
 from freecad_gears.text import tr
 from gearmath.kinds import BY_NAME, linkable
 from gearmath.parts.kind import Kind
@@ -31,7 +31,7 @@ from gearmath.parts.kind import Kind
 _SUN_AND_RING = (0.95, 0.78, 0.3), (0.5, 0.62, 0.78)
 
 
-def new_part(title: str, make: Callable[..., Any], **arguments: Any) -> None:
+def new_part(title: str, make: Callable[..., DocumentObject], **arguments: PropertyValue) -> None:
     """Make a part, in the active Body if there is one, and open its panel."""
     with making(title) as doc:
         body = active("pdbody")
@@ -43,14 +43,14 @@ def new_part(title: str, make: Callable[..., Any], **arguments: Any) -> None:
     FreeCADGui.ActiveDocument.setEdit(gear)
 
 
-def _move_body_with(part: Any) -> None:
+def _move_body_with(part: DocumentObject) -> None:
     """Let a part that is first in its Body place all of it."""
     if hasattr(part, "MovesBody") and not part.BaseFeature:
         body = part.getParentGeoFeatureGroup()
         part.MovesBody = body is not None and not has_expression(body, "placement")
 
 
-def _mate_for_new_part(kind: Kind) -> Any:
+def _mate_for_new_part(kind: Kind) -> DocumentObject | None:
     """Return the selected part for a new one to follow: no ring, and not in the active Body."""
     mates = [each.name for each in linkable(kind, "mate")] if "mate" in kind.links else []
     gears, body = selected(*mates), active("pdbody")
@@ -119,7 +119,7 @@ def new_wheel() -> None:
     new_part(tr("Make worm wheel"), make_worm_wheel, **_wheel_for(worm))
 
 
-def _wheel_for(worm: Any) -> dict[str, Any]:
+def _wheel_for(worm: DocumentObject) -> dict[str, PropertyValue]:
     width = round(0.6 * worm.ReferenceDiameter.Value, 2)
     shift = 1.0 if worm.Profile == "ZTA" else 0.0  # an arc undercuts an unshifted wheel
     return {"Mate": worm, "FaceWidth": width, "ProfileShift": shift}
@@ -141,7 +141,7 @@ def edit_worm_drive() -> None:
     FreeCADGui.ActiveDocument.setEdit(pair)
 
 
-def parts_to_mesh() -> list[Any]:
+def parts_to_mesh() -> list[DocumentObject]:
     """Return the two selected parts, if the kind of one can follow the other's: that one last."""
     parts = [part for part in selected(*PARTS) if not declared_kind(part).required]
     orders = (parts, parts[::-1]) if len(parts) == 2 else ()
@@ -175,13 +175,15 @@ def mesh_gears() -> None:
     FreeCADGui.ActiveDocument.setEdit(edited)
 
 
-def pair_object(gear: Any, make: Callable[..., Any] = make_gear_pair) -> Any:
+def pair_object(
+    gear: DocumentObject, make: Callable[..., DocumentObject] = make_gear_pair
+) -> DocumentObject:
     """Return a gear's pair, which is made if need be."""
     pairs = (obj for obj in gear.InList if kind_of(obj) and getattr(obj, "Gear", None) is gear)
     return next(pairs, None) or make(gear.Document, Gear=gear)
 
 
-def gear_to_play() -> Any:
+def gear_to_play() -> DocumentObject | None:
     """Return the selected gear, or else the first that another one meshes with."""
     objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
     mates = (obj.Mate for obj in objects if kind_of(obj) and getattr(obj, "Mate", None))
@@ -194,4 +196,5 @@ def play() -> None:
     """Open the panel that turns a train."""
     from freecad_gears.gui.panels.play_panel import PlayPanel
 
-    FreeCADGui.Control.showDialog(PlayPanel(gear_to_play()))
+    if gear := gear_to_play():
+        FreeCADGui.Control.showDialog(PlayPanel(gear))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -11,18 +10,19 @@ import FreeCADGui
 from freecad_gears import tooth_faces
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.properties import value_of, write
-from freecad_gears.features.train import PARTS
+from freecad_gears.features.train import PARTS, shown_as
 from freecad_gears.gui.commands.actions import pair_object
 from freecad_gears.gui.commands.context import making, selected
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import property_name, tr
 
 _ANALYSES = ("Rating", "ToothContact", "StressModel")
 
 
-def gear_to_analyze() -> Any:
+def gear_to_analyze() -> DocumentObject | None:
     """Return gear 2 of the selected pair or analysis, or of the only pair that can be meant."""
     pairs = [*selected("GearPair"), *(each.Pair for each in selected(*_ANALYSES))]
-    objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
+    objects: list[DocumentObject] = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
     mated = [obj for obj in objects if kind_of(obj) == "Gear" and kind_of(obj.Mate) == "Gear"]
     picked = selected("Gear")
     for candidates in (
@@ -39,19 +39,21 @@ def gear_to_analyze() -> Any:
 
 def edit_pair() -> None:
     """Open the pair of the selected gear."""
-    gear = gear_to_analyze()
+    if (gear := gear_to_analyze()) is None:
+        return
     with making(tr("Gear pair")):
         pair = pair_object(gear)
     FreeCADGui.ActiveDocument.setEdit(pair)
 
 
-def new_analysis(title: str, make: Callable[..., Any]) -> None:
+def new_analysis(title: str, make: Callable[..., DocumentObject]) -> None:
     """Make an analysis under the load of the pair's latest one, and open its panel."""
     from gearmath.contact.comparison import usual_torque
     from gearmath.contact.model import MountedPair
     from gearmath.declarations import parameters_of
 
-    gear = gear_to_analyze()
+    if (gear := gear_to_analyze()) is None:
+        return
     with making(title) as doc:
         pair = pair_object(gear)
         earlier = [obj for obj in doc.Objects if kind_of(obj) in _ANALYSES and obj.Pair is pair]
@@ -70,7 +72,7 @@ def select_faces(kind: str) -> None:
     """Select all faces of one kind on the selected parts or, of those in a Body, on its tip."""
     found = []
     for part in selected(*PARTS):
-        shown = part.getParentGeoFeatureGroup().Tip if hasattr(part, "AddSubShape") else part
+        shown = shown_as(part).Tip if hasattr(part, "AddSubShape") else part
         found.append((shown, tooth_faces(part, kind, shown)))
     FreeCADGui.Selection.clearSelection()
     for shown, names in found:

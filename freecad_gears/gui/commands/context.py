@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
 from freecad_gears.features.base import kind_of
+from freecad_gears.host import Document, DocumentObject
 
 
-def selected(*kinds: str) -> list[Any]:
+def selected(*kinds: str) -> list[DocumentObject]:
     """Return the selected objects of some of GearMath's kinds."""
     found = []
     for obj in FreeCADGui.Selection.getSelection():
@@ -23,13 +23,13 @@ def selected(*kinds: str) -> list[Any]:
     return list(dict.fromkeys(found))
 
 
-def active(container: str) -> Any:
+def active(container: str) -> DocumentObject | None:
     """Return the active "pdbody" or "part", if there is one."""
     view = FreeCADGui.ActiveDocument and FreeCADGui.ActiveDocument.ActiveView
     return view.getActiveObject(container) if hasattr(view, "getActiveObject") else None
 
 
-def _size(doc: Any) -> float:
+def _size(doc: Document) -> float:
     """Return the diagonal of the box round a document's shapes."""
     box = FreeCAD.BoundBox()
     for obj in doc.findObjects("Part::Feature"):
@@ -39,7 +39,7 @@ def _size(doc: Any) -> float:
 
 
 @contextmanager
-def making(title: str) -> Iterator[Any]:
+def making(title: str) -> Iterator[Document]:
     """Yield the document, in an undo step that the panel opened next will end.
 
     If the model grows, the view is fitted to it.
@@ -49,8 +49,8 @@ def making(title: str) -> Iterator[Any]:
     doc.openTransaction(title)
     yield doc
     part = active("part")
-    for obj in doc.Objects[count:] if part else ():
-        if not obj.getParentGeoFeatureGroup():
+    for obj in doc.Objects[count:]:
+        if part and not obj.getParentGeoFeatureGroup():
             part.addObject(obj)
     doc.recompute()
     view = FreeCADGui.ActiveDocument.ActiveView

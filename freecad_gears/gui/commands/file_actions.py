@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import tempfile
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -17,10 +16,11 @@ from freecad_gears.features.planetary import members_of
 from freecad_gears.features.train import PARTS
 from freecad_gears.gui.commands.context import making, selected
 from freecad_gears.gui.widgets.qt import ask_open_path, ask_save_path, complain
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import explain, tr
 
 
-def exported_objects() -> list[Any]:
+def exported_objects() -> list[DocumentObject]:
     """Return the selected parts, with a planetary set's, or else one object that has formats."""
     sets = [gear for each in selected("PlanetarySet") for gear in members_of(each).values()]
     planets = [each.Planet for each in selected("OtherPlanets") if each.Planet]
@@ -62,7 +62,7 @@ def add_design(path: str) -> None:
     doc.commitTransaction()
 
 
-def design_objects() -> list[Any]:
+def design_objects() -> list[DocumentObject]:
     """Return the selected objects or, if none is selected, all of the document's."""
     objects = FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else []
     return selected(*Feature.kinds) or [obj for obj in objects if kind_of(obj)]

@@ -11,6 +11,7 @@ from freecad_gears.features.properties import in_group
 from freecad_gears.gui.panels.form_panel import FormPanel
 from freecad_gears.gui.widgets.forms import PropertyForm, Results
 from freecad_gears.gui.widgets.qt import plain_label
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath.declarations import parameters_of, results_of
 
@@ -18,7 +19,7 @@ from gearmath.declarations import parameters_of, results_of
 class AnalysisPanel(FormPanel):
     """Edits a rating, a tooth contact analysis or a stress model."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         self._kind = getattr(gearmath, obj.GearMathKind)
         self.kinds = [self._kind]

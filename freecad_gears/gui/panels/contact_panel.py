@@ -9,6 +9,7 @@ from freecad_gears.gui.panels.analysis_panel import AnalysisPanel
 from freecad_gears.gui.widgets.forms import Rows
 from freecad_gears.gui.widgets.plot_canvas import PlotCanvas
 from freecad_gears.gui.widgets.qt import Qt, QtWidgets, tabs
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath import save_contact_curves, save_contact_plot
 from gearmath.contact.plot import ContactPlot
@@ -19,7 +20,7 @@ _STEPS = 200  # of the slider, in a mesh cycle
 class ContactPanel(AnalysisPanel):
     """The plots with a slider for the position, the figures, and the inputs."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         self._contact: Any = None
         self._canvas, controls = PlotCanvas(height=410, headroom=28), Rows()

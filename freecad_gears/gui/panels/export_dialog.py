@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import FreeCADGui
 
@@ -23,6 +22,7 @@ from freecad_gears.gui.widgets.qt import (
     note_label,
     plain_label,
 )
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath.io.design.entries import free_name
 from gearmath.io.formats import FORMATS
@@ -30,13 +30,13 @@ from gearmath.saving.files import ending_of
 from gearmath.saving.format import Format
 
 
-def formats_for(objects: Sequence[Any]) -> list[Format]:
+def formats_for(objects: Sequence[DocumentObject]) -> list[Format]:
     """Return the formats that all of some objects have."""
     tables = {declared_kind(obj).table for obj in objects}
     return [each for each in FORMATS if tables <= set(each.tables)]
 
 
-def _warnings_of(objects: Sequence[Any]) -> list[str]:
+def _warnings_of(objects: Sequence[DocumentObject]) -> list[str]:
     """Return the warnings of some objects, of the gears that follow them, and of their pairs."""
     followers = [e for obj in objects for e in obj.InList if getattr(e, "Mate", None) is obj]
     pairs = [obj.Pair for obj in objects if getattr(obj, "Pair", None)]
@@ -47,7 +47,7 @@ def _warnings_of(objects: Sequence[Any]) -> list[str]:
 class ExportDialog(QtWidgets.QDialog):
     """Asks for the format and its options, then for the file."""
 
-    def __init__(self, objects: Sequence[Any], formats: Sequence[Format]) -> None:
+    def __init__(self, objects: Sequence[DocumentObject], formats: Sequence[Format]) -> None:
         super().__init__(FreeCADGui.getMainWindow())
         self._objects, self._formats = objects, formats
         self._options = [{n: option.default for n, option in f.options.items()} for f in formats]

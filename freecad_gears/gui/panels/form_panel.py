@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping
 
 from freecad_gears.gui.panels.panel import Panel
 from freecad_gears.gui.widgets.busy import showing_progress
 from freecad_gears.gui.widgets.fields import check_typed
 from freecad_gears.gui.widgets.forms import PropertyForm
-from freecad_gears.gui.widgets.qt import ask_save_path, button
+from freecad_gears.gui.widgets.qt import QtWidgets, ask_save_path, button
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
+from gearmath.declarations import Declaration
 
 
 class FormPanel(Panel):
     """`forms` are kept up to date with their objects."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         self.forms: list[PropertyForm] = []
 
@@ -24,12 +25,14 @@ class FormPanel(Panel):
         """Write a file of the kind that the path's ending names."""
         raise NotImplementedError
 
-    def fields(self, obj: Any, declarations: Any, *names: str) -> PropertyForm:
+    def fields(
+        self, obj: DocumentObject, declarations: Mapping[str, Declaration], *names: str
+    ) -> PropertyForm:
         """Return fields for some, or else all, of the declared properties of an object."""
         self.forms.append(PropertyForm(obj, declarations, names or declarations))
         return self.forms[-1]
 
-    def save_button(self, filters: str) -> Any:
+    def save_button(self, filters: str) -> QtWidgets.QWidget:
         """Return the button that asks for a file and saves it."""
 
         def ask() -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import partial
-from typing import Any
 
 from freecad_gears.features.properties import in_group
 from freecad_gears.gui.panels.part_panel import PartPanel
@@ -12,6 +11,7 @@ from freecad_gears.gui.widgets.forms import Form, Results, write_converted
 from freecad_gears.gui.widgets.meridian_editor import MeridianEditor
 from freecad_gears.gui.widgets.qt import heading, plain_label
 from freecad_gears.gui.widgets.tooth_drawing import ToothDrawing
+from freecad_gears.host import DocumentObject
 from freecad_gears.notation import uses_inches
 from freecad_gears.text import tr
 from gearmath import Gear
@@ -22,7 +22,7 @@ from gearmath.parts.systems import ALTERNATIVES, alternatives_of
 class GearPanel(PartPanel):
     """A part's panel, with the meridian, inspection, and inch and transverse values."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj, ToothDrawing())
         self._meridian = MeridianEditor(obj)
         # In inches, the diametral pitch stands under the module.

@@ -11,6 +11,7 @@ from freecad_gears.gui.pose import Pose
 from freecad_gears.gui.widgets.forms import Rows
 from freecad_gears.gui.widgets.plot_canvas import PlotCanvas
 from freecad_gears.gui.widgets.qt import Qt, QtWidgets, plain_label, tabs
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 
 _STEPS = 200  # of the slider, in a mesh cycle
@@ -19,7 +20,7 @@ _STEPS = 200  # of the slider, in a mesh cycle
 class MeshPanel(FormPanel):
     """Edits both parts of a pair, in one undo step. `pair` is the last one that was sound."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         self.gears = gears_of(obj)  # which raises if the fields would have nothing to edit
         super().__init__(obj)
         self.needs += self.gears
@@ -35,7 +36,7 @@ class MeshPanel(FormPanel):
         """Return the figures for the slider's position."""
         raise NotImplementedError
 
-    def lay_out(self, canvas: PlotCanvas, pages: dict[str, list[Any]]) -> None:
+    def lay_out(self, canvas: PlotCanvas, pages: dict[str, list[QtWidgets.QWidget]]) -> None:
         """Fill the panel."""
         self._canvas, controls, visible = canvas, Rows(), QtWidgets.QCheckBox()
         visible.setChecked(self.obj.Visibility)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
 
 from freecad_gears.features.base import kind_of
 from freecad_gears.features.pair import pair_of, store_pair
@@ -14,8 +13,9 @@ from freecad_gears.gui.widgets.border_editor import BorderEditor
 from freecad_gears.gui.widgets.fields import formatted
 from freecad_gears.gui.widgets.forms import Form, Results
 from freecad_gears.gui.widgets.point_table import PointList
-from freecad_gears.gui.widgets.qt import button, plain_label, row
+from freecad_gears.gui.widgets.qt import QtWidgets, button, plain_label, row
 from freecad_gears.gui.widgets.zone_canvas import ZoneCanvas
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath import (
     Border,
@@ -39,7 +39,7 @@ _HARMONICS = 4
 class PairPanel(MeshPanel):
     """The zone's plot, and tabs to design the zone and the mesh."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         self._before: GearPair | None = None  # as it was when the panel opened
         self._borders = BorderEditor(self._set_border)
@@ -77,7 +77,7 @@ class PairPanel(MeshPanel):
             },
         )
 
-    def _zone_buttons(self) -> Any:
+    def _zone_buttons(self) -> QtWidgets.QWidget:
         straight = Border(shape=MeridianShape.STRAIGHT)
         optimize = button(
             "Optimize",

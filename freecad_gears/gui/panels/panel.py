@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -22,6 +21,7 @@ from freecad_gears.gui.widgets.qt import (
     let_wheel_scroll,
     plain_label,
 )
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath import Border, Gear, GearPair, Worm, WormPair
 from gearmath.cylindrical.x_zero import X_ZERO_INPUTS
@@ -39,7 +39,7 @@ _WIDTH_IN_DIGITS = 45
 class Panel:
     """Edits one object. Fields write to its properties, and any change brings a new preview."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         self.obj, self.doc = obj, obj.Document
         self.form = QtWidgets.QWidget()
         self.form.setWindowTitle(obj.Label)
@@ -102,14 +102,14 @@ class Panel:
         later = dict.fromkeys(each for obj in self.needs for each in obj.InListRecursive)
         return [f"{obj.Label}: {obj.getStatusString()}" for obj in later if not obj.isValid()]
 
-    def deleted(self, obj: Any) -> None:
+    def deleted(self, obj: DocumentObject) -> None:
         """End the editing if an object that it needs is gone."""
         if obj in self.needs[1:]:
             self._stop_watching()
             self.form.setEnabled(False)
             QtCore.QTimer.singleShot(0, FreeCADGui.getDocument(self.doc.Name).resetEdit)
 
-    def changed(self, obj: Any) -> None:
+    def changed(self, obj: DocumentObject) -> None:
         """Ask for a preview if the change is the user's."""
         if not self._previewing and obj.Document is self.doc:
             self._timer.start()
@@ -187,12 +187,12 @@ class _Observer:
     def __init__(self, panel: Panel) -> None:
         self._panel = panel
 
-    def slotChangedObject(self, obj: Any, name: str) -> None:
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         self._panel.changed(obj)
 
-    def slotBeforeChangeObject(self, obj: Any, name: str) -> None:
+    def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
         if obj.Document is self._panel.doc:
             self._panel.start_undo_step()
 
-    def slotDeletedObject(self, obj: Any) -> None:
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
         self._panel.deleted(obj)

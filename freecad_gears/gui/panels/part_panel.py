@@ -15,8 +15,9 @@ from freecad_gears.gui.panels.form_panel import FormPanel
 from freecad_gears.gui.widgets.drawing import Drawing
 from freecad_gears.gui.widgets.forms import PropertyForm, Results, Rows
 from freecad_gears.gui.widgets.link_chooser import LinkChooser
-from freecad_gears.gui.widgets.qt import tabs
+from freecad_gears.gui.widgets.qt import QtWidgets, tabs
 from freecad_gears.gui.widgets.section_drawing import SectionDrawing
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath.declarations import parameters_of, results_of
 from gearmath.geometry.arrays import Points
@@ -25,7 +26,7 @@ from gearmath.geometry.arrays import Points
 class PartPanel(FormPanel):
     """What the panels of all parts share. A subclass calls `lay_out`."""
 
-    def __init__(self, obj: Any, drawing: Drawing) -> None:
+    def __init__(self, obj: DocumentObject, drawing: Drawing) -> None:
         super().__init__(obj)
         kind = declared_kind(obj).model_class
         self._kind, self._drawing = kind, drawing
@@ -45,7 +46,9 @@ class PartPanel(FormPanel):
         names = [name for name, each in declared.items() if not isinstance(each.default, tuple)]
         return self.fields(self.obj, parameters_of(self._kind), *names)
 
-    def lay_out(self, everyday: str, pages: dict[str, list[Any]], *hints: Any) -> None:
+    def lay_out(
+        self, everyday: str, pages: dict[str, list[QtWidgets.QWidget]], *hints: QtWidgets.QWidget
+    ) -> None:
         """Fill the panel. The last tab has the bore, a page with no title, and the links."""
         self.bore = self.group("Bore") if in_group(parameters_of(self._kind), "Bore") else None
         pages[tr("Mount")] = [
@@ -83,7 +86,7 @@ class PartPanel(FormPanel):
 class EverydayPanel(PartPanel):
     """The panel of any part: its first group of parameters on top, and a tab for each other."""
 
-    def __init__(self, obj: Any, drawing: Drawing | None = None) -> None:
+    def __init__(self, obj: DocumentObject, drawing: Drawing | None = None) -> None:
         super().__init__(obj, drawing or SectionDrawing(_some_teeth, tr("Teeth seen from +Z")))
         groups = dict.fromkeys(each.group for each in declared_kind(obj).parameters.values())
         first, *others = (group for group in groups if group != "Bore")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from freecad_gears.features.base import declared_kind, kind_of
 from freecad_gears.features.planetary import members_of
@@ -12,6 +11,7 @@ from freecad_gears.gui.panels.form_panel import FormPanel
 from freecad_gears.gui.widgets.forms import Form, Results, Rows
 from freecad_gears.gui.widgets.link_chooser import LinkChooser
 from freecad_gears.gui.widgets.qt import QtWidgets, button, heading, plain_label, tabs
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath import Gear, PlanetarySet, propose_planetary_sets
 from gearmath.declarations import parameters_of, results_of
@@ -24,11 +24,11 @@ _TEETH = ("sun_teeth", "planet_teeth", "ring_teeth")
 class PlanetaryPanel(FormPanel):
     """The numbers of teeth, the figures, and proposals for a ratio."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         if kind_of(obj) == "OtherPlanets":
-            obj = getattr(obj.Planet, "PlanetarySet", None)
-            if obj is None:
+            if getattr(obj.Planet, "PlanetarySet", None) is None:
                 raise ValueError(tr("Planet must be the planet of a planetary set."))
+            obj = obj.Planet.PlanetarySet
         super().__init__(obj)
         self.kinds, declared = [PlanetarySet], parameters_of(PlanetarySet)
         self._figures = Results(results_of(PlanetarySet))

@@ -10,6 +10,7 @@ import FreeCADGui
 
 from freecad_gears.gui.pose import Pose
 from freecad_gears.gui.widgets.qt import Qt, QtCore, QtWidgets, column, plain_label
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 
 _FRAME_MS = 30
@@ -19,7 +20,7 @@ _FASTEST = 60  # turns a minute
 class PlayPanel:
     """Turns a gear and its train until it is closed. The document does not change."""
 
-    def __init__(self, gear: Any) -> None:
+    def __init__(self, gear: DocumentObject) -> None:
         self._pose, self._document = Pose(gear), gear.Document.Name
         self._angle, self._time = 0.0, time.monotonic()
         self._speed, self._label = QtWidgets.QSlider(Qt.Horizontal), plain_label()

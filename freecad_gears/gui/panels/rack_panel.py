@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from freecad_gears.gui.panels.part_panel import EverydayPanel
 from freecad_gears.gui.widgets.drawing import MARGIN, Drawing
-from freecad_gears.gui.widgets.qt import Qt
+from freecad_gears.gui.widgets.qt import Qt, QtGui
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath import Rack
 from gearmath.cylindrical.solid.skins import rack_loop
@@ -24,7 +24,7 @@ class RackDrawing(Drawing):
     def __init__(self) -> None:
         super().__init__(tr("Some teeth seen from +Z, with the reference line"))
 
-    def paint(self, painter: Any, rack: Rack) -> None:
+    def paint(self, painter: QtGui.QPainter, rack: Rack) -> None:
         """Paint a rack."""
         few, limit = replace(rack, teeth=min(rack.teeth, _TEETH_SHOWN)), rack.module / 100
         points = polygon_on(rack_loop(few, 0.0, limit), limit).conj()
@@ -38,5 +38,5 @@ class RackDrawing(Drawing):
 class RackPanel(EverydayPanel):
     """The everyday panel, with a drawing of the rack."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj, RackDrawing())

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from freecad_gears.gui.panels.analysis_panel import AnalysisPanel
 from freecad_gears.gui.widgets.forms import Results
 from freecad_gears.gui.widgets.qt import plain_label, tabs
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath import Rating
 from gearmath.declarations import results_of
@@ -17,7 +17,7 @@ from gearmath.rating.iso6336 import EDITION
 class RatingPanel(AnalysisPanel):
     """Stresses and safeties first, then tabs with what they follow from."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         declared = results_of(Rating)
         main = {

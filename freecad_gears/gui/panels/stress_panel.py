@@ -6,7 +6,6 @@ import math
 import time
 from collections.abc import Iterable
 from types import SimpleNamespace
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -14,6 +13,7 @@ import FreeCADGui
 from freecad_gears.features.pair import gears_of, pair_of
 from freecad_gears.features.properties import value_of
 from freecad_gears.features.stresses import Solving, is_solved
+from freecad_gears.features.train import shown_as
 from freecad_gears.gui.panels.analysis_panel import AnalysisPanel
 from freecad_gears.gui.widgets.forms import Results
 from freecad_gears.gui.widgets.qt import (
@@ -25,6 +25,7 @@ from freecad_gears.gui.widgets.qt import (
     row,
     tabs,
 )
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath import LoadCase, save_deck
 from gearmath.cylindrical.zone import sense_of
@@ -39,7 +40,7 @@ _FIELDS = {LoadCase.ROOT_BENDING: "Major Principal Stress", LoadCase.CONTACT: "v
 class StressPanel(AnalysisPanel):
     """The solver runs beside the GUI, which stays free to turn the view or to stop it."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         self.solving: Solving | None = None
         self._poll = QtCore.QTimer(self.form)
@@ -148,10 +149,10 @@ class StressPanel(AnalysisPanel):
         super().close()
 
 
-def show_stresses(obj: Any, shown: bool = True) -> None:
+def show_stresses(obj: DocumentObject, shown: bool = True) -> None:
     """Show a solved model's stresses in the place of its gears, or the gears again."""
     for gear in gears_of(obj.Pair):
-        visible = gear.getParentGeoFeatureGroup() if hasattr(gear, "AddSubShape") else gear
+        visible = shown_as(gear)
         visible.Visibility = not shown
     for member in obj.Analysis.Group:
         if member.isDerivedFrom("Fem::FemPostPipeline"):
@@ -167,7 +168,7 @@ def show_stresses(obj: Any, shown: bool = True) -> None:
         view.fitAll()
 
 
-def _facing_the_load(obj: Any) -> Any:
+def _facing_the_load(obj: DocumentObject) -> object:
     """Return the camera's orientation that shows the bent gear's loaded fillets."""
     pair = pair_of(obj.Pair)
     first = obj.BentGear == 1

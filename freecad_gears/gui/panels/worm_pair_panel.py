@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from freecad_gears import make_worm, make_worm_pair, make_worm_wheel
 from freecad_gears.features.pair import mesh_cycle, pair_of, store_pair
@@ -13,7 +12,8 @@ from freecad_gears.gui.panels.worm_panels import show_arc_fields
 from freecad_gears.gui.widgets.fields import formatted
 from freecad_gears.gui.widgets.forms import Form, Results
 from freecad_gears.gui.widgets.plot_canvas import PlotCanvas
-from freecad_gears.gui.widgets.qt import button, plain_label, row
+from freecad_gears.gui.widgets.qt import QtWidgets, button, plain_label, row
+from freecad_gears.host import Document, DocumentObject
 from freecad_gears.text import explain, tr
 from gearmath import (
     Worm,
@@ -31,7 +31,7 @@ from gearmath.sizing.arched_worm import DRIVE_INPUTS
 from gearmath.worm.plot import WormPlot
 
 
-def new_drive(doc: Any) -> Any:
+def new_drive(doc: Document) -> DocumentObject:
     """Add a worm, its wheel and their pair, with the default proposal, and return the pair."""
     pair = make_worm_pair(doc, Gear=make_worm_wheel(doc, Mate=make_worm(doc)))
     wheel = propose_worm_drive(
@@ -44,7 +44,7 @@ def new_drive(doc: Any) -> Any:
 class WormPairPanel(MeshPanel):
     """The plot of nodes, lines and pattern, and tabs for what shapes them."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         worm, wheel = self.gears
         self.kinds = [Worm, WormWheel]
@@ -85,7 +85,7 @@ class WormPairPanel(MeshPanel):
             },
         )
 
-    def _design_buttons(self) -> Any:
+    def _design_buttons(self) -> QtWidgets.QWidget:
         wanted = self._wanted
         propose = button(
             "Propose",

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from freecad_gears.features.properties import value_of
 from freecad_gears.gui.panels.part_panel import EverydayPanel, PartPanel
 from freecad_gears.gui.widgets.forms import PropertyForm
 from freecad_gears.gui.widgets.section_drawing import SectionDrawing
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath import WormProfile
 from gearmath.worm.sections import wheel_sections, worm_sections
 
 
-def show_arc_fields(form: PropertyForm, worm: Any) -> None:
+def show_arc_fields(form: PropertyForm, worm: DocumentObject) -> None:
     """Show those of a form's fields for the arc and its angle that count for a worm."""
     arched = value_of(worm, "profile") == WormProfile.ZTA
     by_center = arched and value_of(worm, "arc_center_radius")
@@ -25,7 +24,7 @@ def show_arc_fields(form: PropertyForm, worm: Any) -> None:
 class WormPanel(PartPanel):
     """A part's panel, with the axial section as its drawing."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj, SectionDrawing(worm_sections, tr("The axial section")))
         self._profile = self.group("Profile")
         self.lay_out("Worm", {tr("Sizes"): [self.sizes], tr("Profile"): [self._profile]})
@@ -39,6 +38,6 @@ class WormPanel(PartPanel):
 class WheelPanel(EverydayPanel):
     """The everyday panel, with three sections of a tooth as its drawing."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         caption = tr("A tooth at both edges and in the mid-plane")
         super().__init__(obj, SectionDrawing(wheel_sections, caption))

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from freecad_gears import make_gear, make_gear_pair
 from freecad_gears.features.pair import pair_of, store_pair
 from freecad_gears.gui.panels.panel import Panel
 from freecad_gears.gui.widgets.forms import Form, Results
+from freecad_gears.host import Document, DocumentObject, PropertyValue
 from freecad_gears.text import tr
 from gearmath import Gear, GearPair, x_zero_drive
 from gearmath.cylindrical.x_zero import X_ZERO_INPUTS
@@ -39,7 +39,7 @@ _OF_GEARS = (
 )
 
 
-def new_drive(doc: Any) -> Any:
+def new_drive(doc: Document) -> DocumentObject:
     """Add two gears in mesh and their pair, and return the pair."""
     pinion = make_gear(doc, Label=tr("Pinion"))
     pair = make_gear_pair(doc, Gear=make_gear(doc, Label=tr("Wheel"), Mate=pinion))
@@ -47,7 +47,7 @@ def new_drive(doc: Any) -> Any:
     return pair
 
 
-def _store(obj: Any, inputs: dict[str, Any]) -> None:
+def _store(obj: DocumentObject, inputs: dict[str, PropertyValue]) -> None:
     drive = x_zero_drive(**inputs)
     store_pair(obj, (drive.gear1, drive.gear2))
 
@@ -55,7 +55,7 @@ def _store(obj: Any, inputs: dict[str, Any]) -> None:
 class XZeroPanel(Panel):
     """Three fields, and the table of dimensions."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj)
         self.form.setWindowTitle(tr("X-zero drive"))
         self._inputs = {name: declaration.default for name, declaration in X_ZERO_INPUTS.items()}

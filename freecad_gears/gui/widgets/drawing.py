@@ -26,11 +26,11 @@ class Drawing(QtWidgets.QWidget):
         self._part = part
         self.update()
 
-    def paint(self, painter: Any, part: Any) -> None:
+    def paint(self, painter: QtGui.QPainter, part: Any) -> None:
         """Paint a part."""
         raise NotImplementedError
 
-    def paintEvent(self, event: Any) -> None:
+    def paintEvent(self, event: QtCore.QEvent) -> None:
         """Paint the widget."""
         painter = QtGui.QPainter(self)
         try:
@@ -40,7 +40,9 @@ class Drawing(QtWidgets.QWidget):
         finally:
             painter.end()
 
-    def draw(self, painter: Any, pixels: Points, style: Any = None, color: str = "") -> None:
+    def draw(
+        self, painter: QtGui.QPainter, pixels: Points, style: Any = None, color: str = ""
+    ) -> None:
         """Draw a filled outline or, with a pen style, a line."""
         ink = QtGui.QColor(color) if color else self.palette().color(QtGui.QPalette.WindowText)
         polygon = QtGui.QPolygonF([QtCore.QPointF(p.real, p.imag) for p in pixels.tolist()])

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from enum import Enum
-from typing import Any
 
 from freecad_gears.gui.widgets.number_box import NumberBox
 from freecad_gears.gui.widgets.qt import Qt, QtWidgets, let_wheel_scroll
+from freecad_gears.host import DocumentObject, PropertyValue
 from freecad_gears.notation import user_notation
 from freecad_gears.text import explain, property_name, tr
 from freecad_gears.typed_numbers import StubPitch, number_from
@@ -31,17 +31,19 @@ refusal_listeners: list[Callable[[], None]] = []
 class Field:
     """A widget for one value. `on_edit` hears of the user's changes, never of `show`'s."""
 
-    def __init__(self, name: str, declaration: Declaration, on_edit: Callable[[Any], None]) -> None:
+    def __init__(
+        self, name: str, declaration: Declaration, on_edit: Callable[[PropertyValue], None]
+    ) -> None:
         self._name, self.declaration, self._on_edit = name, declaration, on_edit
         self.refusal: ParameterError | None = None
-        self._value: Any = None
+        self._value: PropertyValue = None
         self._showing = False
         self.widget = self._make_widget()
         self.widget.setToolTip(user_notation().signed(tr(declaration.help)))
         self.widget.setFocusPolicy(Qt.StrongFocus)
         let_wheel_scroll(self.widget)
 
-    def show(self, value: Any) -> None:
+    def show(self, value: PropertyValue) -> None:
         """Show a value. The one that is being typed is left as it is."""
         both_numbers = isinstance(value, float) and isinstance(self._value, float)
         # What is typed can come back with rounding errors, from a conversion.
@@ -60,52 +62,52 @@ class Field:
             self._display(self._value)
             self._showing = False
 
-    def bind(self, obj: Any, name: str) -> None:
+    def bind(self, obj: DocumentObject, name: str) -> None:
         """Let the field take an expression for a property, if it is one that can."""
 
-    def _edited(self, value: Any) -> None:
+    def _edited(self, value: PropertyValue) -> None:
         if not self._showing and value != self._value:
             self._value = value
             self._on_edit(value)
 
-    def _make_widget(self) -> Any:
+    def _make_widget(self) -> QtWidgets.QWidget:
         raise NotImplementedError
 
-    def _display(self, value: Any) -> None:
+    def _display(self, value: PropertyValue) -> None:
         raise NotImplementedError
 
 
 class _Switch(Field):
-    def _make_widget(self) -> Any:
+    def _make_widget(self) -> QtWidgets.QWidget:
         box = QtWidgets.QCheckBox()
         box.toggled.connect(lambda checked: self._edited(bool(checked)))
         return box
 
-    def _display(self, value: Any) -> None:
+    def _display(self, value: PropertyValue) -> None:
         self.widget.setChecked(value)
 
 
 class _Choice(Field):
-    def _make_widget(self) -> Any:
+    def _make_widget(self) -> QtWidgets.QWidget:
         box = QtWidgets.QComboBox()
         for choice in type(self.declaration.default):
             box.addItem(tr(choice.value), choice.value)
         box.currentIndexChanged.connect(lambda _: self._edited(box.currentData()))
         return box
 
-    def _display(self, value: Any) -> None:
+    def _display(self, value: PropertyValue) -> None:
         self.widget.setCurrentIndex(self.widget.findData(value))
 
 
 class _Number(Field):
     """A number in the user's unit. It takes others too, and refuses one of another kind."""
 
-    _untyped: Any = None  # the value from before the text that is being typed
+    _untyped: PropertyValue = None  # the value from before the text that is being typed
 
-    def bind(self, obj: Any, name: str) -> None:
+    def bind(self, obj: DocumentObject, name: str) -> None:
         self._box.bind(obj, name)
 
-    def _make_widget(self) -> Any:
+    def _make_widget(self) -> QtWidgets.QWidget:
         self._whole, unit = isinstance(self.declaration.default, int), self.declaration.unit
         self._box = NumberBox(_HOST_UNITS.get(unit, ""), self._read, self._step, self._take)
         self._box.widget.editingFinished.connect(self._finish)
@@ -156,7 +158,7 @@ class _Number(Field):
     def _label(self, name: str) -> str:
         return f"“{tr(self.declaration.label)}”" if name == self._name else property_name(name)
 
-    def _display(self, value: Any) -> None:
+    def _display(self, value: PropertyValue) -> None:
         name, size = _shown_unit(self.declaration.unit)
         decimals = 0 if self._whole else _decimals(self.declaration.unit, DECIMALS)
         shown = value / size
@@ -167,7 +169,7 @@ class _Number(Field):
         self._mark()
 
 
-def check_typed(form: Any) -> None:
+def check_typed(form: QtWidgets.QWidget) -> None:
     """Raise `ValueError` if a field within a widget holds a text that it has refused."""
     for box in form.findChildren(QtWidgets.QAbstractSpinBox):
         if box.property(_REFUSAL) and not box.isHidden():
@@ -180,7 +182,9 @@ def label_of(declaration: Declaration) -> str:
     return tr("{label} (0: auto)").format(label=label) if declaration.automatic else label
 
 
-def make_field(name: str, declaration: Declaration, on_edit: Callable[[Any], None]) -> Field:
+def make_field(
+    name: str, declaration: Declaration, on_edit: Callable[[PropertyValue], None]
+) -> Field:
     """Return the field that suits a declaration."""
     if isinstance(declaration.default, Enum):
         return _Choice(name, declaration, on_edit)

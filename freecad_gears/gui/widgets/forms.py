@@ -10,6 +10,7 @@ import gearmath
 from freecad_gears.features.properties import has_expression, value_of, write
 from freecad_gears.gui.widgets.fields import Field, formatted, label_of, make_field
 from freecad_gears.gui.widgets.qt import Qt, QtWidgets, plain_label
+from freecad_gears.host import DocumentObject, PropertyValue
 from freecad_gears.notation import uses_inches
 from freecad_gears.text import property_name, tr
 from freecad_gears.typed_numbers import StubPitch
@@ -32,7 +33,7 @@ class Rows(QtWidgets.QWidget):
         self._grid.setColumnStretch(1, 1)
         self._rows: dict[str, tuple[Any, Any]] = {}
 
-    def add(self, name: str, text: str, widget: Any) -> None:
+    def add(self, name: str, text: str, widget: QtWidgets.QWidget) -> None:
         """Add a row. The widget gets the name, by which scripts and tests find it."""
         label = QtWidgets.QLabel(text)
         label.setToolTip(widget.toolTip())
@@ -51,7 +52,7 @@ class Form(Rows):
     """Fields for declared values. `on_edit` gets the name and the value."""
 
     def __init__(
-        self, declarations: Mapping[str, Declaration], on_edit: Callable[[str, Any], None]
+        self, declarations: Mapping[str, Declaration], on_edit: Callable[[str, PropertyValue], None]
     ) -> None:
         super().__init__()
         self.fields: dict[str, Field] = {}
@@ -59,7 +60,7 @@ class Form(Rows):
             self.fields[name] = make_field(name, declaration, partial(on_edit, name))
             self.add(name, label_of(declaration), self.fields[name].widget)
 
-    def show_values(self, values: Mapping[str, Any]) -> None:
+    def show_values(self, values: Mapping[str, PropertyValue]) -> None:
         """Show values, by name."""
         for name, value in values.items():
             self.fields[name].show(value)
@@ -69,7 +70,7 @@ class PropertyForm(Form):
     """Fields that edit some of an object's properties, and take expressions for them."""
 
     def __init__(
-        self, obj: Any, declarations: Mapping[str, Declaration], names: Iterable[str]
+        self, obj: DocumentObject, declarations: Mapping[str, Declaration], names: Iterable[str]
     ) -> None:
         shown: dict[str, Declaration] = {}
         for name in names:
@@ -83,7 +84,7 @@ class PropertyForm(Form):
         for name, field in self.fields.items():
             field.bind(obj, property_name(name))
 
-    def _edit(self, name: str, value: Any) -> None:
+    def _edit(self, name: str, value: PropertyValue) -> None:
         if name == _PITCH:
             write_converted(self._obj, name, value)
         else:
@@ -105,7 +106,7 @@ class PropertyForm(Form):
             self._pitch.widget.setEnabled(is_free and self.fields["module"].widget.isEnabled())
 
 
-def write_converted(obj: Any, name: str, value: float) -> None:
+def write_converted(obj: DocumentObject, name: str, value: float) -> None:
     """Set the property that an inch or a transverse value stands for, and a stub tooth's depths."""
     write(obj, *to_normal(name, value, float(getattr(obj, "HelixAngle", 0))))
     if isinstance(value, StubPitch):

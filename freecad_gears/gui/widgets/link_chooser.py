@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from freecad_gears.features.train import can_follow
 from freecad_gears.gui.widgets.qt import QtWidgets
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 
 _CLEAR = 1.25  # widths of the other part
@@ -14,7 +13,7 @@ _CLEAR = 1.25  # widths of the other part
 class LinkChooser(QtWidgets.QComboBox):
     """Sets one link of an object. It offers no gear that would close a loop."""
 
-    def __init__(self, obj: Any, name: str) -> None:
+    def __init__(self, obj: DocumentObject, name: str) -> None:
         super().__init__()
         self._obj, self._name = obj, name
         self._gears = [
@@ -25,7 +24,7 @@ class LinkChooser(QtWidgets.QComboBox):
         self.setToolTip(tr(obj.getDocumentationOfProperty(name)))
         self.activated.connect(lambda _: self._link(self._gears[self.currentIndex()]))
 
-    def _link(self, leader: Any) -> None:
+    def _link(self, leader: DocumentObject) -> None:
         """Set the link. On a shaft, a part at first gets the other's bore, and stands clear of it.
 
         In one Body they stand flush, since that holds one solid.

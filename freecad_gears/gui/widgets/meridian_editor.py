@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from freecad_gears.features.properties import has_expression, value_of, write
 from freecad_gears.gui.widgets.forms import Rows
 from freecad_gears.gui.widgets.point_table import PointList, PointTable
 from freecad_gears.gui.widgets.qt import QtWidgets
+from freecad_gears.host import DocumentObject
 from freecad_gears.text import tr
 from gearmath import Gear, MeridianShape
 from gearmath.cylindrical.gear import gear_blank
@@ -37,7 +36,7 @@ def _presets() -> dict[str, tuple[MeridianShape, list[float], list[float]]]:
 class MeridianEditor:
     """Two widgets, `presets` and `table`, between which the panel puts the other fields."""
 
-    def __init__(self, obj: Any) -> None:
+    def __init__(self, obj: DocumentObject) -> None:
         self._obj = obj
         self._gear = Gear()
         self._chooser = QtWidgets.QComboBox()

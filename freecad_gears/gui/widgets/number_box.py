@@ -6,12 +6,12 @@ Left to itself it would read 20 µm as 0.02, and pick another unit for each size
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import FreeCADGui
 
 from freecad_gears.compat import mouse_position, quantity_box
 from freecad_gears.gui.widgets.qt import Qt, QtCore, QtWidgets
+from freecad_gears.host import DocumentObject
 
 # Wider than any limit, so that a wrong value gets gearmath's reason and is not clamped in silence.
 _RANGE = 1e300
@@ -48,10 +48,10 @@ class NumberBox(QtCore.QObject):
         box.valueChanged.connect(lambda _: self._set_from_outside())
         box.installEventFilter(self)
 
-    def _line(self) -> Any:
+    def _line(self) -> QtWidgets.QLineEdit:
         return self.widget.findChild(QtWidgets.QLineEdit)
 
-    def bind(self, obj: Any, name: str) -> None:
+    def bind(self, obj: DocumentObject, name: str) -> None:
         """Let it take an expression for a property."""
         self._binding, self._busy = FreeCADGui.ExpressionBinding(self.widget), True
         self._binding.bind(obj, name)
@@ -79,7 +79,7 @@ class NumberBox(QtCore.QObject):
         if not (self._busy or self._is_typing) and value != self._value:
             self._on_value(value)
 
-    def _steps_of(self, event: Any) -> int:
+    def _steps_of(self, event: QtCore.QEvent) -> int:
         if self._line().isReadOnly() or not self.widget.isEnabled():  # it has an expression
             return 0
         if event.type() == _EVENT.KeyPress:
@@ -95,7 +95,7 @@ class NumberBox(QtCore.QObject):
                 return steps
         return 0
 
-    def eventFilter(self, box: Any, event: Any) -> bool:
+    def eventFilter(self, box: QtWidgets.QWidget, event: QtCore.QEvent) -> bool:
         """Take the steps, and keep from the field what the box makes of its text."""
         kind = event.type()
         if kind in (_EVENT.KeyPress, _EVENT.MouseButtonPress, _EVENT.MouseButtonDblClick):

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from freecad_gears.gui.widgets.qt import Qt, QtGui, QtWidgets
+from freecad_gears.gui.widgets.qt import Qt, QtCore, QtGui, QtWidgets
 from freecad_gears.text import explain
 from gearmath.saving.plots import new_figure
 
@@ -56,11 +56,11 @@ class PlotCanvas(QtWidgets.QWidget):
             self._background = figure.canvas.copy_from_bbox(figure.bbox)
         return self._plot
 
-    def resizeEvent(self, event: Any) -> None:
+    def resizeEvent(self, event: QtCore.QEvent) -> None:
         """Plot anew."""
         self._plot = None
 
-    def paintEvent(self, event: Any) -> None:
+    def paintEvent(self, event: QtCore.QEvent) -> None:
         """Paint the widget."""
         painter = QtGui.QPainter(self)
         try:
@@ -71,7 +71,7 @@ class PlotCanvas(QtWidgets.QWidget):
         finally:
             painter.end()
 
-    def paint(self, painter: Any) -> None:
+    def paint(self, painter: QtGui.QPainter) -> None:
         """Paint the plot at its position."""
         plot, canvas = self.plot(), self._figure.canvas
         plot.set_position(self._position)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import FreeCADGui
 from PySide import QtCore, QtGui
@@ -13,28 +13,32 @@ from PySide import QtCore, QtGui
 from freecad_gears.compat import qt_widgets, run_dialog
 from freecad_gears.text import tr
 
-__all__ = ["QtCore", "QtGui"]  # which mypy would not pass on otherwise
+if TYPE_CHECKING:
+    from PySide import QtWidgets
+else:
+    QtWidgets = qt_widgets()
+
+__all__ = ["QtCore", "QtGui", "QtWidgets"]  # which mypy would not pass on otherwise
 
 Qt = QtCore.Qt
-QtWidgets = qt_widgets()
 NOTE_STYLE = "QLabel {{ color: #202020; background: {}; border-radius: 3px; padding: 5px; }}"
 WARNING_COLOR, ERROR_COLOR = "#ffedb3", "#ffd2cc"
 
 
 class _WheelGuard(QtCore.QObject):
-    def eventFilter(self, widget: Any, event: Any) -> bool:
+    def eventFilter(self, widget: QtWidgets.QWidget, event: QtCore.QEvent) -> bool:
         if event.type() != QtCore.QEvent.Wheel:
             return False
         event.ignore()  # which hands it on to the scroll area
         return True
 
 
-def let_wheel_scroll(widget: Any) -> None:
+def let_wheel_scroll(widget: QtWidgets.QWidget) -> None:
     """Keep the mouse wheel from changing a widget that comes under the pointer."""
     widget.installEventFilter(_WheelGuard(widget))
 
 
-def plain_label(text: str = "", *, wrap: bool = True) -> Any:
+def plain_label(text: str = "", *, wrap: bool = True) -> QtWidgets.QLabel:
     """Return a label whose text can be selected."""
     label = QtWidgets.QLabel()
     label.setTextFormat(Qt.PlainText)
@@ -44,7 +48,7 @@ def plain_label(text: str = "", *, wrap: bool = True) -> Any:
     return label
 
 
-def note_label(text: str, name: str) -> Any:
+def note_label(text: str, name: str) -> QtWidgets.QLabel:
     """Return a label that looks like a warning."""
     label = plain_label(text)
     label.setObjectName(name)
@@ -52,14 +56,14 @@ def note_label(text: str, name: str) -> Any:
     return label
 
 
-def heading(text: str) -> Any:
+def heading(text: str) -> QtWidgets.QLabel:
     """Return a label in bold."""
     label = plain_label(text)
     label.setStyleSheet("font-weight: bold")
     return label
 
 
-def column(*widgets: Any, margin: int = 0) -> Any:
+def column(*widgets: QtWidgets.QWidget, margin: int = 0) -> QtWidgets.QWidget:
     """Return a widget that holds others from the top down."""
     holder = QtWidgets.QWidget()
     layout = QtWidgets.QVBoxLayout(holder)
@@ -70,7 +74,7 @@ def column(*widgets: Any, margin: int = 0) -> Any:
     return holder
 
 
-def row(*widgets: Any) -> Any:
+def row(*widgets: QtWidgets.QWidget) -> QtWidgets.QWidget:
     """Return a widget that holds others side by side."""
     holder = QtWidgets.QWidget()
     layout = QtWidgets.QHBoxLayout(holder)
@@ -80,7 +84,7 @@ def row(*widgets: Any) -> Any:
     return holder
 
 
-def tabs(pages: Mapping[str, Sequence[Any]]) -> Any:
+def tabs(pages: Mapping[str, Sequence[QtWidgets.QWidget]]) -> QtWidgets.QTabWidget:
     """Return a tab for each title, with its widgets from the top down."""
     holder = QtWidgets.QTabWidget()
     for title, widgets in pages.items():
@@ -88,7 +92,7 @@ def tabs(pages: Mapping[str, Sequence[Any]]) -> Any:
     return holder
 
 
-def button(name: str, text: str, tip: str, action: Callable[[], object]) -> Any:
+def button(name: str, text: str, tip: str, action: Callable[[], object]) -> QtWidgets.QPushButton:
     """Return a button. One whose text is a single sign is small."""
     widget = QtWidgets.QToolButton() if len(text) == 1 else QtWidgets.QPushButton()
     widget.setObjectName(name)

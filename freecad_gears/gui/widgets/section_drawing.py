@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from freecad_gears.gui.widgets.drawing import MARGIN, Drawing
-from freecad_gears.gui.widgets.qt import Qt
+from freecad_gears.gui.widgets.qt import Qt, QtGui
 from gearmath.geometry.arrays import Points
 
 
@@ -19,7 +19,7 @@ class SectionDrawing(Drawing):
         super().__init__(caption)
         self._sections = sections
 
-    def paint(self, painter: Any, part: Any) -> None:
+    def paint(self, painter: QtGui.QPainter, part: Any) -> None:
         """Paint the sections over their caption."""
         sections = self._sections(part)
         heights = np.concatenate(sections).imag

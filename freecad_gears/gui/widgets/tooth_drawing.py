@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from freecad_gears.gui.widgets.drawing import MARGIN, Drawing
-from freecad_gears.gui.widgets.qt import Qt
+from freecad_gears.gui.widgets.qt import Qt, QtGui
 from freecad_gears.text import tr
 from gearmath import Gear
 from gearmath.cylindrical.contour import tooth_segments
@@ -23,7 +23,7 @@ class ToothDrawing(Drawing):
     def __init__(self) -> None:
         super().__init__(tr("A tooth seen from +Z, and its top land along the face width"))
 
-    def paint(self, painter: Any, gear: Gear) -> None:
+    def paint(self, painter: QtGui.QPainter, gear: Gear) -> None:
         """Paint a gear."""
         meridian = meridian_of(gear)
         text_height = painter.fontMetrics().height()

@@ -57,7 +57,7 @@ class ZoneCanvas(PlotCanvas):
         x, y = self.plot().axes[0].transData.transform((start + point[0] * (end - start), point[1]))
         return complex(x / self.devicePixelRatioF(), self.height() - y / self.devicePixelRatioF())
 
-    def _point_at(self, event: Any, index: int) -> list[float]:
+    def _point_at(self, event: QtCore.QEvent, index: int) -> list[float]:
         """Return the point under the mouse, moved to where a gear's tip can cut it."""
         assert self._pairs
         origin = self.pixel_of([0, 0])
@@ -65,7 +65,7 @@ class ZoneCanvas(PlotCanvas):
         y = np.clip(round(mouse.imag / unit.imag, 2), *border_range(self._pairs[0], index))
         return [float(np.clip(round(mouse.real / unit.real, 2), 0, 1)), float(y)]
 
-    def paint(self, painter: Any) -> None:
+    def paint(self, painter: QtGui.QPainter) -> None:
         """Paint the plot, and the borders' points over it."""
         super().paint(painter)
         painter.setRenderHint(QtGui.QPainter.Antialiasing)
@@ -74,7 +74,7 @@ class ZoneCanvas(PlotCanvas):
         for pixel in (self.pixel_of(point) for points in self._points for point in points):
             painter.drawEllipse(QtCore.QPointF(pixel.real, pixel.imag), 4, 4)
 
-    def mousePressEvent(self, event: Any) -> None:
+    def mousePressEvent(self, event: QtCore.QEvent) -> None:
         """Take hold of a point, or remove it."""
         if self.advice or not self._points:
             return
@@ -89,7 +89,7 @@ class ZoneCanvas(PlotCanvas):
         elif distance < _REACH and len(points) > 2:
             self._on_edit(index, points[:number] + points[number + 1 :])
 
-    def mouseMoveEvent(self, event: Any) -> None:
+    def mouseMoveEvent(self, event: QtCore.QEvent) -> None:
         """Move the held point, between its neighbors."""
         if self._held:
             index, number = self._held
@@ -100,14 +100,14 @@ class ZoneCanvas(PlotCanvas):
             points[number] = point
             self.update()
 
-    def mouseReleaseEvent(self, event: Any) -> None:
+    def mouseReleaseEvent(self, event: QtCore.QEvent) -> None:
         """Apply the moved point."""
         if self._held:
             (index, number), self._held = self._held, None
             if self._points[index][number] != self._grabbed:
                 self._on_edit(index, self._points[index])
 
-    def mouseDoubleClickEvent(self, event: Any) -> None:
+    def mouseDoubleClickEvent(self, event: QtCore.QEvent) -> None:
         """Add a point to the nearer border."""
         if self.advice or not self._points:
             return
