@@ -41,12 +41,12 @@ def set_shape(obj: DocumentObject, part: Any) -> None:
             _renew(obj)
         return
     built, recipe = solid_of(part), recipe_of(part)
-    shape, referred_to = read_brep(built.text), element_map.may_be_referred_to(obj)
-    gets_names = has_element_maps(shape) and (
+    referred_to = element_map.may_be_referred_to(obj)
+    gets_names = has_element_maps(old) and (
         element_map.is_named(old) or (referred_to and not _stays_unnamed(obj, built))
     )
-    if gets_names:
-        element_map.give_names(obj, shape, built.names)
+    text = built.text
+    shape = element_map.named_shape(obj, text, built.names) if gets_names else read_brep(text)
     whole = _combined(obj, shape)
     if referred_to and not old.isNull():
         later_features.before_part_changes(obj)

@@ -18,8 +18,9 @@ from freecad_gears.features.properties import (
     write_results,
 )
 from freecad_gears.features.references.lost import lost_warnings
+from freecad_gears.features.references.stored_names import Names
 from freecad_gears.features.shapes import set_shape
-from freecad_gears.host import DocumentObject, Placement
+from freecad_gears.host import DocumentObject, Placement, Shape
 from freecad_gears.text import explain, property_name
 from gearmath.declarations import Declaration
 
@@ -41,6 +42,7 @@ class SolidFeature(Feature):
     type_id = _FREE
     # None of these is stored.
     last_built: tuple[str, Any] | None = None  # the recipe and the solid, for its elements' names
+    last_named: tuple[Names, Shape | None] = {}, None
     awaits_names = False  # whether it was built when nothing could refer to it
     may_have_lost = False  # whether it was built since its references were last looked at
 

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from typing import TypeVar
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 from gearmath.solid.brep import in_order
 from gearmath.solid.topology import Edge, Face, Vertex, Wall
@@ -19,23 +20,50 @@ ElementNames = dict[str, list[str]]
 Element = TypeVar("Element", Face, Edge, Vertex)
 
 
+class _EdgeNames(NamedTuple):
+    own: str
+    start: str
+    end: str
+    wraps: bool
+
+
+class _ToothNames(NamedTuple):
+    """A wall's names without the teeth's numbers. `sides` also tell which are the next tooth's."""
+
+    teeth: int
+    repeats: bool
+    faces: tuple[str, ...]
+    bottom: tuple[_EdgeNames, ...]
+    top: tuple[_EdgeNames, ...]
+    sides: tuple[tuple[_EdgeNames, bool], ...]
+
+
 def element_names(outer: Wall, inner: Wall | None) -> ElementNames:
     """Return the names of the shape that `solid_text` or `outline_text` writes for some walls."""
-    walls = {wall: _WallNames(wall) for wall in (outer, inner) if wall}
-    faces = [BOTTOM, TOP] if outer.faces else [BOTTOM]
+    named = {wall: _tooth_names(wall) for wall in (outer, inner) if wall}
+    return _numbered(tuple(named.values()), tuple(named[wall] for wall in in_order(outer, inner)))
+
+
+@lru_cache(maxsize=8)  # most edits change no name
+def _numbered(
+    outer_first: tuple[_ToothNames, ...], ordered: tuple[_ToothNames, ...]
+) -> ElementNames:
+    faces = [BOTTOM, TOP] if outer_first[0].faces else [BOTTOM]
     # OCCT numbers an edge or a vertex when it first meets it, on its way through the faces.
+    ends = [(wall, wall.bottom) for wall in outer_first] + [
+        (wall, wall.top) for wall in outer_first
+    ]
+    ways = [(wall, tuple((edge, False) for edge in loop)) for wall, loop in ends]
     edges: dict[str, tuple[str, str]] = {}
-    for end in ("bottom", "top"):
-        for wall, named in walls.items():
-            for tooth in range(wall.count):
-                edges.update(named.edges[edge][tooth] for edge in getattr(wall, end))
-    for wall in in_order(outer, inner):
-        named = walls[wall]
-        sides = [(named.edges[s.edge], s.wraps) for face in wall.faces for s in face.sides]
-        for tooth, label in enumerate(named.labels):
-            faces += [name + label for name in named.faces.values()]
-            edges.update(copies[(tooth + wraps) % wall.count] for copies, wraps in sides)
-    vertices = dict.fromkeys(vertex for ends in edges.values() for vertex in ends)
+    for wall, sides in [*ways, *((wall, wall.sides) for wall in ordered)]:
+        labels = [f"_{tooth + 1}" if wall.repeats else "" for tooth in range(wall.teeth)] * 3
+        for tooth in range(wall.teeth):
+            for (name, start, end, wraps), is_next in sides:
+                label = labels[tooth + is_next]
+                if name + label not in edges:
+                    edges[name + label] = start + label, end + labels[tooth + is_next + wraps]
+            faces += [name + labels[tooth] for name in wall.faces if sides is wall.sides]
+    vertices = dict.fromkeys(vertex for both in edges.values() for vertex in both)
     return {"Face": faces, "Edge": list(edges), "Vertex": list(vertices)}
 
 
@@ -44,45 +72,39 @@ def edge_name(*faces: str) -> str:
     return "_".join(sorted(faces))
 
 
-class _WallNames:
-    """`edges` has for each edge, tooth by tooth, its name and those of its two ends."""
+def _tooth_names(wall: Wall) -> _ToothNames:
+    names = _told_apart({face: face.name + face.piece for face in wall.faces})
+    beside: dict[Edge, list[Face]] = defaultdict(list)
+    for face in wall.faces:
+        for side in face.sides:
+            beside[side.edge].append(face)
 
-    def __init__(self, wall: Wall) -> None:
-        self.labels = [f"_{tooth + 1}" if wall.repeats else "" for tooth in range(wall.count)]
-        self.faces = _told_apart({face: face.name + face.piece for face in wall.faces})
-        beside: dict[Edge, list[Face]] = defaultdict(list)
-        for face in wall.faces:
-            for side in face.sides:
-                beside[side.edge].append(face)
+    edges = {
+        edge: edge.name or edge_name(*(names[face] for face in faces))
+        for edge, faces in beside.items()
+    }
+    vertices = {}
+    # In an end plane it does not count into how many pieces the faces are split.
+    for end, loop in [(BOTTOM, wall.bottom), (TOP, wall.top)]:
+        parts = [beside[edge][0].name if wall.faces else edge.name for edge in loop]
+        for place, edge in enumerate(loop):
+            edges[edge] = edge_name(parts[place], end)
+            corner = edge.end if edge.clockwise else edge.start
+            vertices[corner] = f"{parts[place - 1]}_{parts[place]}_{end}"
+    around: dict[Vertex, set[str]] = defaultdict(set)
+    for edge, faces in beside.items():
+        for vertex in {edge.start, edge.end}.difference(vertices):
+            around[vertex].update(names[face] for face in faces)
+    vertices |= {vertex: edge_name(*faces) for vertex, faces in around.items()}
 
-        edges = {
-            edge: edge.name or edge_name(*(self.faces[face] for face in faces))
-            for edge, faces in beside.items()
-        }
-        vertices = {}
-        # In an end plane it does not count into how many pieces the faces are split.
-        for end, loop in [(BOTTOM, wall.bottom), (TOP, wall.top)]:
-            parts = [beside[edge][0].name if wall.faces else edge.name for edge in loop]
-            for place, edge in enumerate(loop):
-                edges[edge] = edge_name(parts[place], end)
-                corner = edge.end if edge.clockwise else edge.start
-                vertices[corner] = f"{parts[place - 1]}_{parts[place]}_{end}"
-        around: dict[Vertex, set[str]] = defaultdict(set)
-        for edge, faces in beside.items():
-            for vertex in {edge.start, edge.end}.difference(vertices):
-                around[vertex].update(self.faces[face] for face in faces)
-        vertices |= {vertex: edge_name(*faces) for vertex, faces in around.items()}
-
-        vertices, following = _told_apart(vertices), [*self.labels[1:], self.labels[0]]
-        self.edges = {
-            edge: [
-                (name + own, (vertices[edge.start] + own, vertices[edge.end] + last))
-                for own, last in zip(
-                    self.labels, following if edge.wraps else self.labels, strict=True
-                )
-            ]
-            for edge, name in _told_apart(edges).items()
-        }
+    vertices = _told_apart(vertices)
+    named = {
+        edge: _EdgeNames(name, vertices[edge.start], vertices[edge.end], edge.wraps)
+        for edge, name in _told_apart(edges).items()
+    }
+    bottom, top = (tuple(named[edge] for edge in loop) for loop in (wall.bottom, wall.top))
+    sides = tuple((named[side.edge], side.wraps) for face in wall.faces for side in face.sides)
+    return _ToothNames(wall.count, wall.repeats, tuple(names.values()), bottom, top, sides)
 
 
 def _told_apart(names: Mapping[Element, str]) -> dict[Element, str]:

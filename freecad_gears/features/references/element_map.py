@@ -1,10 +1,11 @@
 """FreeCAD 1.0 and later: a part's shape carries the names of its elements, which FreeCAD follows.
 
-Names take half as long again as the shape itself. So a script's parts go without until anything
-can refer to them.
+Names take time. So a script's parts go without until anything can refer to them.
 """
 
 from __future__ import annotations
+
+from functools import cached_property
 
 import FreeCAD
 
@@ -35,12 +36,37 @@ def is_named(shape: Shape) -> bool:
     return bool(getattr(shape, "ElementMapSize", 0))
 
 
+class _ElementMap(dict[str, str]):
+    """FreeCAD asks for all keys anew at each entry, which takes minutes on a plain, large dict."""
+
+    @cached_property
+    def _keys(self) -> list[str]:
+        return list(self)
+
+    def keys(self) -> list[str]:  # type: ignore[override]
+        return self._keys
+
+
 def give_names(obj: DocumentObject, shape: Shape, names: Names) -> None:
     """Name the elements of a shape that a part is about to get."""
     shape.Tag = obj.ID
-    shape.ElementMap = {
-        f"{name};G": f"{kind}{number}"
+    shape.ElementMap = _ElementMap(
+        (f"{name};G", f"{kind}{number}")
         for kind, listed in names.items()
         for number, name in enumerate(listed, 1)
         if name
-    }
+    )
+
+
+def named_shape(obj: DocumentObject, text: str, names: Names) -> Shape:
+    """Return the shape in BREP text, with names. Most edits leave those as they were."""
+    import Part
+
+    last_names, last_shape = obj.Proxy.last_named
+    # A copy that reads another shape keeps its names.
+    shape: Shape = Part.Shape(last_shape) if last_names == names else Part.Shape()
+    shape.importBrepFromString(text, False)
+    if not is_named(shape):
+        give_names(obj, shape, names)
+    obj.Proxy.last_named = names, Part.Shape(shape)
+    return shape
