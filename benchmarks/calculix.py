@@ -57,19 +57,9 @@ def ring_bending() -> None:
     """Compare rings with method B, which takes the rim for thick."""
     spur, helical = (PlanetarySet(helix_angle=angle).ring_mesh for angle in (0, 15))
     rim = spur.gear2.root_diameter + 20 * spur.gear2.module
-    cases = [
-        ("21/63, normal", spur, "Normal"),
-        ("21/63, fine", spur, "Fine"),
-        (
-            "21/63, thick rim",
-            replace(spur, gear2=replace(spur.gear2, outside_diameter=rim)),
-            "Fine",
-        ),
-        ("21/63, 15°", helical, "Normal"),
-    ]
-    for name, pair, density in cases:
-        model = StressModel(pair, torque=30, bent_gear=2, idle_teeth=2, density=density)
-        found, cost = solved(model)
+    thick = replace(spur, gear2=replace(spur.gear2, outside_diameter=rim))
+    for name, pair in {"21/63": spur, "21/63, thick rim": thick, "21/63, 15°": helical}.items():
+        found, cost = solved(StressModel(pair, torque=30, bent_gear=2, idle_teeth=2))
         method_b = Rating(pair, torque=30).nominal_root_stress2
         row(f"Root stress, ring {name}: method B", found.root_stress2, method_b, cost)
 
@@ -82,7 +72,7 @@ def ring() -> None:
     )
     found, cost = solved(model)
     expected = ToothContact(pair, torque=30).lines(0.3).loaded_error
-    row("Its loaded error: analysis", found.transmission_error, expected, cost)
+    row("Loaded error, ring 21/63: analysis", found.transmission_error, expected, cost)
     lines = ToothContact(pair, torque=120).lines(0.3)
     model = replace(model, torque=120, density="Normal", idle_teeth=1)
     found, cost = solved(model)

@@ -54,8 +54,8 @@ def random_edit(kind: str, rng: random.Random) -> dict[str, Any]:
     return dict(rng.sample(sorted(choices[kind].items()), rng.randint(1, 3)))
 
 
-def verdict(referrer: Any, part: Any, expected: str) -> str:
-    """Return what has become of a reference."""
+def verdict(referrer: Any, part: Any, expected: str, before: str) -> str:
+    """Return what has become of a reference, given its verdict before this edit."""
     holder, element = target_of(referrer)
     if not all(obj.isValid() for obj in (holder, *holder.OutListRecursive)):
         return "on a feature that shows an error"
@@ -65,26 +65,26 @@ def verdict(referrer: Any, part: Any, expected: str) -> str:
     elements = getattr(seen_from(part, holder), PLURALS[element.strip("?0123456789")])
     if referrer.Label not in " ".join(part.Warnings):
         return "LOST WITHOUT A WARNING"
-    is_there = any(what_is(each, part) == expected for each in elements)
-    return (
-        "lost with a warning, though its element is there" if is_there else "gone, with a warning"
-    )
+    if not any(what_is(each, part) == expected for each in elements):
+        return "gone, with a warning"
+    if before == "held":
+        return "LOST THOUGH ITS ELEMENT IS THERE"
+    return "still lost, with a warning, after its element has come back"
 
 
 def edit_one_part(seed: int) -> list[tuple[str, str]]:
     """Return the verdict on each reference after each edit of one part, with what it is about."""
     rng, kind, doc = random.Random(seed), KINDS[seed % len(KINDS)], FreeCAD.newDocument()
     part, expected = loaded_part(doc, kind, in_body=rng.random() < 0.7)
-    found = []
+    found, verdicts = [], dict.fromkeys(expected, "held")
     for _ in range(_EDITS_IN_A_ROW):
         edit = random_edit(kind, rng)
         for name, value in edit.items():
             setattr(part, name, value)
         doc.recompute()
-        found += [
-            (verdict(referrer, part, what), f"seed {seed}, {edit}: {referrer.Name} on {what}")
-            for referrer, what in expected.items()
-        ]
+        for referrer, what in expected.items():
+            verdicts[referrer] = verdict(referrer, part, what, verdicts[referrer])
+            found.append((verdicts[referrer], f"seed {seed}, {edit}: {referrer.Name} on {what}"))
     FreeCAD.closeDocument(doc.Name)
     return found
 

@@ -950,8 +950,6 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Sliding over rolling speed at gear 2's active root. On a base circle there is none.</source><translation type="unfinished" /></message>
   <message><source>Sliding speed on the worm's reference cylinder, along its thread.</source><translation type="unfinished" /></message>
   <message><source>Sliding speed, m/s</source><translation type="unfinished" /></message>
-  <message><source>So it runs more evenly, but its flanks bear more.</source><translation type="unfinished" /></message>
-  <message><source>So under this load the pair runs less evenly than before.</source><translation type="unfinished" /></message>
   <message><source>Solve</source><translation type="unfinished" /></message>
   <message><source>Solving {elements} elements</source><translation type="unfinished" /></message>
   <message><source>Solving {elements} elements: iteration {iteration} of about 10</source><translation type="unfinished" /></message>
@@ -1007,6 +1005,7 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>The axial section</source><translation type="unfinished" /></message>
   <message><source>The chamfer reaches below the form circle, where the involute ends: `tip_chamfer` is {value:g} mm, and at most {most:g} mm works.</source><translation type="unfinished" /></message>
   <message><source>The colors are in Pa: the largest principal stress in bending, and von Mises in contact. The FEM workbench has the other fields.</source><translation type="unfinished" /></message>
+  <message><source>The column {title!r} has another unit below it, {other}. Keep one of the two.</source><translation type="unfinished" /></message>
   <message><source>The contact ratio is {ratio:.2f}, which is below 1. Use more `length`, `addendum_coefficient` or `teeth`.</source><translation type="unfinished" /></message>
   <message><source>The contact stress is {stress:.0f} MPa, which no material of this stiffness bears. Check `torque` and its unit.</source><translation type="unfinished" /></message>
   <message><source>The cutter comes to a point before it reaches the root: `dedendum_coefficient` is {value:g}, and at most {most:g} works with `cutter_teeth` {teeth}.</source><translation type="unfinished" /></message>
@@ -1177,6 +1176,8 @@ Then restart FreeCAD. The builds from freecad.org include it.</source><translati
   <message><source>Turns of the worm for one of the wheel. Whole numbers of teeth come near it.</source><translation type="unfinished" /></message>
   <message><source>Turns of the worm in a minute.</source><translation type="unfinished" /></message>
   <message><source>Turns the gear about its axis, and with it the gears that follow it.</source><translation type="unfinished" /></message>
+  <message><source>Under load, the flanks now bear more pressure than before.</source><translation type="unfinished" /></message>
+  <message><source>Under load, the pair now runs less evenly than before.</source><translation type="unfinished" /></message>
   <message><source>Under {torque:g} N·m, the swing of the transmission error goes from {swing:.2f} to {new_swing:.2f} µm, and the peak pressure from {peak:.0f} to {new_peak:.0f} MPa.</source><translation type="unfinished" /></message>
   <message><source>Undercut cuts the teeth off: `profile_shift` is {value:g} with `teeth` {teeth}. Use more teeth or more shift; from {shift:g} on there is no undercut.</source><translation type="unfinished" /></message>
   <message><source>Unloaded error, swing</source><translation type="unfinished" /></message>

@@ -42,7 +42,7 @@ def effect_under_load(before: GearPair, after: GearPair, load: Mapping[str, Any]
     except ParameterError as error:
         return [Message("The effect under load is not known. {reason}", reason=error.args[0])]
     if new.loaded_error_swing > _NOTABLE * old.loaded_error_swing:
-        return [figures, Message("So under this load the pair runs less evenly than before.")]
+        return [figures, Message("Under load, the pair now runs less evenly than before.")]
     if new.peak_pressure > _NOTABLE * old.peak_pressure:
-        return [figures, Message("So it runs more evenly, but its flanks bear more.")]
+        return [figures, Message("Under load, the flanks now bear more pressure than before.")]
     return [figures]

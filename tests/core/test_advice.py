@@ -282,6 +282,7 @@ def analyze(seed):
     return done
 
 
+@pytest.mark.once
 def test_any_analysis_of_any_pair_gives_a_result_or_our_error():
     done = []
 

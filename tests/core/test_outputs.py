@@ -137,7 +137,7 @@ def test_optimizing_tells_its_effect_under_load(gearmath):
         for name in ("d.toml", "even.toml")
     )
     assert re.search(
-        rf"Under 198 N·m.* from {before:.0f} to {after:.0f} MPa.\nSo .* less evenly", told
+        rf"Under 198 N·m.* from {before:.0f} to {after:.0f} MPa.\nUnder .* less evenly", told
     )
 
 

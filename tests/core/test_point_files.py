@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from gearmath import ParameterError
-from gearmath.io.reading.points import points_in
+from gearmath.io.reading.points import points_in, read_points
 from gearmath.io.reading.text import Source
 
 POINTS = [0, 0.25, 1], [1.5, 0, -0.125]
@@ -103,3 +103,13 @@ def test_anything_gives_sound_points_or_a_reason(pieces):
     assert positions == sorted(set(positions))
     assert 0 <= positions[0] < positions[-1] <= 1
     assert len(values) == len(positions)
+
+
+def test_a_header_and_a_row_of_units_must_agree(tmp_path):
+    path = tmp_path / "a.csv"
+    for unit in ("µm", "-"):
+        path.write_text(f"position,drop (um)\n-,{unit}\n0,300\n1,0\n", encoding="utf-8")
+        assert read_points(path, 20)[1] == [0.3, 0]
+    path.write_text("position,drop (um)\n-,mm\n0,300\n1,0\n")
+    with pytest.raises(ParameterError, match="another unit below it, mm"):
+        read_points(path, 20)

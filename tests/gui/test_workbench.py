@@ -8,7 +8,7 @@ import pytest
 
 from freecad_gears import make_gear
 from freecad_gears.gui.view_provider import ViewProvider
-from freecad_gears.gui.widgets.qt import QtCore, QtGui, QtWidgets
+from freecad_gears.gui.widgets.qt import QtCore, QtWidgets
 from scripts.translations import ROOT, TEMPLATE
 from tests.gui.driver import (
     choose,
@@ -31,7 +31,7 @@ def our_commands():
 def test_each_command_has_an_icon_of_its_own():
     pictures = []
     for name in our_commands():
-        icon = QtGui.QIcon(FreeCADGui.Command.get(name).getInfo()["pixmap"])
+        icon = FreeCADGui.getIcon(FreeCADGui.Command.get(name).getInfo()["pixmap"])
         picture = icon.pixmap(32, 32).toImage()
         assert sum(picture.pixelColor(x, y).alpha() > 0 for x in range(32) for y in range(32)) > 200
         assert picture not in pictures

@@ -6,6 +6,7 @@ import textwrap
 from pathlib import Path
 
 import FreeCAD
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -64,3 +65,9 @@ def run_freecad(folder, code, add_on=True, blocked=()):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout + done.stderr
+
+
+def mostly_once(cases, every=3):
+    """Return a slow test's cases, of which only each few run in all versions of FreeCAD."""
+    marks = [[] if place % every == 0 else pytest.mark.once for place in range(len(cases))]
+    return [pytest.param(case, marks=mark) for case, mark in zip(cases, marks, strict=True)]

@@ -149,6 +149,7 @@ def test_faces_are_found_after_later_features(doc):
             assert sign * (face.CenterOfMass - part.Placement.Base).cross(normal).z > 0
 
 
+@pytest.mark.once
 def test_a_wheel_is_meshed_by_gmsh_and_solved(doc, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     made = runpy.run_path(str(ROOT / "examples" / "wheel_stresses.py"))

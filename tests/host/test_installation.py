@@ -66,7 +66,7 @@ def start_freecad(folder, expected, add_on, *options):
     run(*command, folder=folder, GEARMATH_ADD_ON=add_on, EXPECTED=expected, DOCUMENT=document)
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
+@pytest.mark.parametrize("way", ["wheel", pytest.param("git", marks=pytest.mark.once)])
 def test_pip(tmp_path, source, way):
     """numpy, scipy and the build backend are the system's, so that this needs no network."""
     run(sys.executable, "-m", "venv", "--system-site-packages", "env", folder=tmp_path)

@@ -12,14 +12,14 @@ from pytest import approx
 from freecad_gears import make_gear, make_gear_pair, make_planetary_set, make_rack, tooth_faces
 from freecad_gears.features.train import moved, turned
 from gearmath import Rack
-from tests.host.support import failure, recomputed, reopened
+from tests.host.support import failure, mostly_once, recomputed, reopened
 from tests.support.cases import RINGS
 from tests.support.racks import seeded_rack
 from tests.support.sections import least_gap, section_of
 from tests.support.solids import build, faults, rack_faults, solid_of
 
 
-@pytest.mark.parametrize("name", RINGS)
+@pytest.mark.parametrize("name", mostly_once(RINGS))
 def test_ring_solids(name):
     shape = build(**RINGS[name], outside_diameter=110)
     assert faults(shape, RINGS[name], step=name == "spur")[0] == []

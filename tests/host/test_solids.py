@@ -8,12 +8,13 @@ import pytest
 from pytest import approx
 
 from gearmath import Gear, ParameterError, contour_points
+from tests.host.support import mostly_once
 from tests.support.cases import BORDERS, HELICAL, KINDS, MODIFIED, SMALL
 from tests.support.designs import refusal_is_true, seeded_design
 from tests.support.solids import build, deviation, faults, is_watertight, toothed_faces
 
 
-@pytest.mark.parametrize("name", KINDS | BORDERS | MODIFIED)
+@pytest.mark.parametrize("name", mostly_once(KINDS | BORDERS | MODIFIED))
 def test_named_designs(name):
     design = (KINDS | BORDERS | MODIFIED)[name]
     assert faults(build(**design), design)[0] == []

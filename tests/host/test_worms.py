@@ -12,7 +12,7 @@ from freecad_gears import make_gear, make_worm, make_worm_pair, make_worm_wheel
 from freecad_gears.features.motion import speeds
 from freecad_gears.features.pair import mesh_frame, mesh_position, pair_of
 from gearmath import Worm
-from tests.host.support import failure, recomputed, reopened
+from tests.host.support import failure, mostly_once, recomputed, reopened
 from tests.host.test_trains import TILTED, titled
 from tests.support.gaps import flank_gaps
 from tests.support.hobbing import closest_approach
@@ -27,7 +27,7 @@ def drive(doc, name, **properties):
     return worm, recomputed(make_worm_wheel(doc, Mate=worm, **titled(DRIVES[name][1]) | properties))
 
 
-@pytest.mark.parametrize("name", DRIVES)
+@pytest.mark.parametrize("name", mostly_once(DRIVES))
 def test_named_drives(name):
     wheel = make_wheel(*DRIVES[name])
     assert worm_faults(solid_of(wheel.worm), wheel.worm)[0] == []
@@ -51,6 +51,7 @@ def test_worms_on_a_border(design):
     assert worm_faults(solid_of(Worm(**design)), Worm(**design))[0] == []
 
 
+@pytest.mark.once
 def test_the_boolean_operations_check():
     wheel = make_wheel({"profile": "ZA", "length": 10}, {"teeth": 12, "face_width": 9})
     assert solid_of(wheel.worm).check(True) is solid_of(wheel).check(True) is None

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from freecad_gears.features.base import kind_of
+from freecad_gears.features.base import declared_kind, kind_of
 from freecad_gears.features.pair import pair_of, store_pair
 from freecad_gears.features.properties import in_group, value_of
 from freecad_gears.gui.panels.mesh_panel import MeshPanel
@@ -57,7 +57,7 @@ class PairPanel(MeshPanel):
         self._shifts = Results({name: parameters_of(Gear)[name] for name in shifts})
 
         flank = self.fields(obj, obj.Proxy.own_parameters())
-        mounting = obj.declared_kind(Gear).mounting_parameters
+        mounting = declared_kind(obj.Gear).mounting_parameters
         place = self.fields(obj.Gear, mounting, *(n for n in mounting if n != "turn_angle"))
         tip = tr("Give both gears the shifts that mesh tight at the fixed center distance.")
         finder = button("FindShifts", tr("Find shifts"), tip, self._find_shifts)

@@ -98,4 +98,5 @@ def _some_teeth(part: Any) -> list[Points]:
     """Return three teeth that point toward +Y."""
     pitch = gearmath.contour_points(part, part.module / 20, one_tooth=True) @ [1j, -1]
     teeth = np.outer(np.exp(2j * np.pi * np.arange(-1, 2) / part.teeth), pitch).ravel()
+    teeth = teeth[: np.abs(teeth + teeth[0].conj()).argmin() + 1]  # to where the first foot mirrors
     return [np.append(teeth, teeth[[-1, 0]] * (1 - 0.5 * part.module / abs(teeth[0])))]

@@ -40,6 +40,14 @@ def columns_of(above: list[list[str]], filled: list[int]) -> tuple[list[Column] 
     if len(places) != 2:
         return None, len(header)
     columns = [_column(place, header, units) for place in places]
+    for column in columns:
+        titled = _column(column.place, header, [])
+        if _size(titled) and _size(column) and _size(titled) != _size(column):
+            raise ParameterError(
+                "The column {title!r} has another unit below it, {other}. Keep one of the two.",
+                title=header[column.place][:60],
+                other=units[column.place][:60],
+            )
     for cell in (cell for row in rows if row is not header for cell in row):
         stray = [word for word in _words(cell) if _is_other_length(word, cell)]
         if stray and not columns[1].unit:
@@ -50,6 +58,13 @@ def columns_of(above: list[list[str]], filled: list[int]) -> tuple[list[Column] 
                 other=stray[0],
             )
     return columns, len(header)
+
+
+def _size(column: Column) -> float:
+    """Return what a column counts in, in mm, or 0 if that is no length."""
+    return (
+        round(column.scale * (unit_size(column.unit, Unit.LENGTH) or 0), 12) if column.unit else 0
+    )
 
 
 def is_unit(cell: str) -> bool:
@@ -89,7 +104,7 @@ def _column(place: int, header: list[str], units: list[str]) -> Column:
     title, below = (row[place] if place < len(row) else "" for row in (header, units))
     bracketed, words = _BRACKETED.findall(title), _words(title)
     known = [word for word in words if word == "%" or unit_size(word, Unit.LENGTH)]
-    if below.strip():
+    if below.strip() and not _NO_UNIT.fullmatch(below.strip("()[] ")):
         text = below.strip("()[] ")
     elif bracketed:  # which is a unit, known or not, unless the title has another
         text = next(filter(is_unit, bracketed), "") or (known or bracketed)[-1]
