@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
-_ROUNDS, _CHANGES = 5, 8
+_ROUNDS, _CHANGES = 5, 6
 # For each case: its maker's name and properties, and what else its document holds or is.
 CASES: dict[str, tuple[str, dict[str, Any], str]] = {
     "helical z 24": ("make_gear", {"Teeth": 24, "HelixAngle": 20}, ""),
@@ -28,6 +28,7 @@ CASES: dict[str, tuple[str, dict[str, Any], str]] = {
     "z 24 in a Body, with a chamfer": ("make_gear", {"Teeth": 24, "BoreDiameter": 9}, "chamfer"),
     "helical z 24, saved": ("make_gear", {"Teeth": 24, "HelixAngle": 20}, "saved"),
     "spur z 100, saved": ("make_gear", {"Teeth": 100}, "saved"),
+    "helical z 24, saved, other teeth": ("make_gear", {"Teeth": 24, "HelixAngle": 20}, "teeth"),
 }
 
 
@@ -48,11 +49,13 @@ def seconds_for(case: str) -> float:
     doc.recompute()
     if body and setting == "chamfer":
         body.newObject("PartDesign::Chamfer", "Chamfer").Base = part, [f"Edge{6 * part.Teeth + 1}"]
-    if setting == "saved":
+    if setting in ("saved", "teeth"):
         with tempfile.TemporaryDirectory() as folder:
             doc.saveAs(str(Path(folder, "saved.FCStd")))
     times = []
-    for _ in range(_CHANGES):
+    for change in range(_CHANGES):
+        if setting == "teeth":
+            part.Teeth = properties["Teeth"] + change % 2
         part.Module, start = 2 + time.time() % 1 / 100, time.process_time()
         doc.recompute()
         times.append(time.process_time() - start)

@@ -85,7 +85,7 @@ def test_it_keeps_a_chamfer_and_its_mate_through_changes_and_files(doc, tmp_path
     export_design([gear], tmp_path / "a.toml")
     twin = recomputed(import_design(stored, tmp_path / "a.toml")[gear.Label])
     assert twin.Shape.Area == approx(gear.Shape.Area)
-    assert twin.Placement.isSame(gear.getGlobalPlacement(), 1e-9)
+    assert approx(twin.Placement.toMatrix().A, abs=1e-9) == gear.getGlobalPlacement().toMatrix().A
 
 
 def test_it_shares_a_shaft_with_an_involute_gear_but_no_mesh(doc):
