@@ -11,8 +11,9 @@ from freecad_gears.gui.widgets.qt import Qt, QtCore, QtGui, QtWidgets
 
 def settle(seconds=0.25):
     """Run the event loop for long enough that a panel previews."""
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
+    end, passes = time.monotonic() + seconds, 0
+    # On a busy machine one pass can take all the time, and leave new events behind.
+    while (passes := passes + 1) <= 3 or time.monotonic() < end:
         QtWidgets.QApplication.processEvents()
         QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
         time.sleep(0.005)
@@ -41,6 +42,9 @@ def reveal(name):
             if tabs.widget(index).isAncestorOf(widget):
                 tabs.setCurrentIndex(index)
     settle(0.02)
+    deadline = time.monotonic() + 10
+    while not widget.isVisible() and time.monotonic() < deadline:
+        settle(0.05)
     assert widget.isVisible(), name
     assert widget.isEnabled(), name
     return widget
