@@ -78,10 +78,13 @@ def in_unit(quantity: Any, unit: Unit) -> float | None:
 
 
 def _worked_out(text: str, unit: Unit, bare_size: float) -> float | None:
-    """Return the result of arithmetic, such as 25.4/8 or 1 in + 2 mm."""
+    """Return the result of arithmetic, such as 25.4/8."""
     if re.search(r"\S\s*[-+*/^(]|['\"]", text):
-        with suppress(ValueError, ArithmeticError, FreeCAD.Base.FreeCADError):
-            quantity = FreeCAD.Units.Quantity(text.replace(",", "."))
+        text = text.replace(",", ".")
+        with suppress(ValueError, ArithmeticError, RuntimeError, FreeCAD.Base.FreeCADError):
+            # This raises where the constructor would end FreeCAD, as at an overflow of units.
+            FreeCAD.Units.Quantity(HOST_UNITS.get(unit, "1")).getValueAs(text)
+            quantity = FreeCAD.Units.Quantity(text)
             is_bare = quantity.Unit == FreeCAD.Units.Unit()
             return quantity.Value * bare_size if is_bare else in_unit(quantity, unit)
     return None

@@ -2,6 +2,7 @@
 
 import os
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import FreeCADGui
@@ -17,6 +18,12 @@ def settle(seconds=0.25):
         QtWidgets.QApplication.processEvents()
         QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
         time.sleep(0.005)
+        # It can also keep a panel's pause from beginning, or from ending, in time.
+        edited = FreeCADGui.ActiveDocument and FreeCADGui.ActiveDocument.getInEdit()
+        opened = getattr(getattr(edited, "Proxy", None), "_panel", None)
+        with suppress(RuntimeError):  # its form is gone
+            if seconds >= 0.25 and opened and opened._timer.isActive():
+                end, passes = max(end, time.monotonic() + 0.02), 0
 
 
 def run(command):

@@ -97,7 +97,8 @@ def test_a_field_keeps_its_unit(doc):
     assert [find(name).text() for name in ("ToothThinning", "TipRelief", "HelixAngle")] == [
         "0.0800 mm", "20.00 µm", "15.5000°",
     ]  # fmt: skip
-    type_into("ToothThinning", "0.1")
+    for text in ("2 mm 3", "2^999mm^99", "0.1"):  # FreeCAD's own parser throws at the first two
+        type_into("ToothThinning", text)
     type_into("Teeth", "20.5")
     assert "whole number" in find("Notes").text()
     assert (doc.Gear.ToothThinning.Value, doc.Gear.TipRelief, doc.Gear.Teeth) == (0.1, 20, 20)

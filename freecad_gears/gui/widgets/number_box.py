@@ -5,6 +5,7 @@ Left to itself it would read 20 µm as 0.02, and pick another unit for each size
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 import FreeCADGui
@@ -17,6 +18,7 @@ from freecad_gears.host import DocumentObject
 _RANGE = 1e300
 _STEPS = {Qt.Key_Up: 1, Qt.Key_Down: -1, Qt.Key_PageUp: 10, Qt.Key_PageDown: -10}
 _EVENT = QtCore.QEvent
+_HARMLESS = re.compile(r"-?[\d.,]* ?([^\W\d]*|°)")  # a number, and at most one unit
 # While it handles these, the box reads its text in its own way.
 _READS_ITS_TEXT = (
     _EVENT.KeyPress, _EVENT.FocusIn, _EVENT.FocusOut, _EVENT.Show, _EVENT.Hide, _EVENT.Close,
@@ -42,8 +44,12 @@ class NumberBox(QtCore.QObject):
             box.setProperty(name, value)
         box.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         line = self._line()
+        # The box must not read what is typed. At some texts, such as 15°30', the parser of 0.20
+        # throws a C++ exception, and one that passes through Python crashes FreeCAD.
         line.setValidator(None)
+        line.disconnect(box)
         line.textEdited.connect(self._typed)
+        line.textChanged.connect(lambda _: self._set_from_outside())
         line.textChanged.connect(self._keep_text)
         box.valueChanged.connect(lambda _: self._set_from_outside())
         box.installEventFilter(self)
@@ -95,6 +101,19 @@ class NumberBox(QtCore.QObject):
                 return steps
         return 0
 
+    def _handed_on(self, event: QtCore.QEvent) -> bool:
+        """Let the box handle an event. While it reads its text, that is a harmless one."""
+        is_key = event.type() == _EVENT.KeyPress
+        edits = is_key and event.key() not in (Qt.Key_Return, Qt.Key_Enter)
+        if edits or event.type() == _EVENT.FocusIn or _HARMLESS.fullmatch(self._text):
+            return bool(self.widget.event(event))
+        text, self._text = self._text, "0"
+        self._keep_text()
+        handled = bool(self.widget.event(event))
+        self._text = text if self._text == "0" else self._text
+        self._keep_text()
+        return handled
+
     def eventFilter(self, box: QtWidgets.QWidget, event: QtCore.QEvent) -> bool:
         """Take the steps, and keep from the field what the box makes of its text."""
         kind = event.type()
@@ -109,7 +128,7 @@ class NumberBox(QtCore.QObject):
             return False
         was_busy, self._busy = self._busy, True
         try:
-            handled = bool(self.widget.event(event))
+            handled = self._handed_on(event)
         except RuntimeError:  # it is being deleted
             return False
         finally:
